@@ -1,0 +1,1 @@
+"""Crossed roller bearings and their mounts as checked STEP models."""

@@ -1,0 +1,1 @@
+"""The makers' data as validated records."""

@@ -1,0 +1,1 @@
+"""What a part is, without the CAD kernel."""

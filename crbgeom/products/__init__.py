@@ -1,0 +1,1 @@
+"""The kinds of product, rings and tables, behind one interface."""

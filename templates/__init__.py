@@ -1,0 +1,1 @@
+"""One file a part; each returns a description, reached through crbgeom.loader."""
