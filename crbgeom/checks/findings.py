@@ -1,0 +1,66 @@
+"""What a check says."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Status = Literal["pass", "warn", "fail", "skipped"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One rule applied to one part. `measured` and `limit` are None where there is no number."""
+
+    rule: str
+    status: Status
+    part: str | None
+    measured: float | None
+    limit: float | None
+    message: str
+    unit: str = "mm"
+    where: tuple[float, float] | None = None  # in the section: (r, z) of a ring, (y, z) of a table
+
+
+@dataclass(frozen=True)
+class Report:
+    """The findings of a check, and notes on how the input was read and the bearing placed."""
+
+    findings: tuple[Finding, ...] = ()
+    notes: tuple[str, ...] = ()
+    strict: bool = False
+
+    @property
+    def failures(self) -> tuple[Finding, ...]:
+        """The findings that fail; under `strict`, the warnings too."""
+        fatal = ("fail", "warn") if self.strict else ("fail",)
+        return tuple(finding for finding in self.findings if finding.status in fatal)
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures
+
+    def to_dict(self) -> dict[str, Any]:
+        """The value that `--json` prints."""
+        findings = [dict(vars(finding)) for finding in self.findings]
+        return {"ok": self.ok, "findings": findings, "notes": list(self.notes)}
+
+
+class CheckFailed(Exception):
+    """An export was refused. `report` says why; `files` holds the HTML report, if asked for."""
+
+    def __init__(self, report: Report, files: dict[str, Any] | None = None) -> None:
+        super().__init__(report, files)
+        self.report = report
+        self.files = files or {}
+
+    def __str__(self) -> str:
+        return "\n".join(f"{each.rule}: {each.message}" for each in self.report.failures)
+
+
+def skipped(rule: str, reason: str, part: str | None = None) -> Finding:
+    return Finding(rule, "skipped", part, None, None, reason)
+
+
+def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    order = ("fail", "warn", "pass", "skipped")
+    return sorted(findings, key=lambda finding: order.index(finding.status))

@@ -1,0 +1,70 @@
+"""A bearing with the measured parts round it: all that the ring rules look at."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from crbgeom.catalog import Ring, ScrewSize, Side
+from crbgeom.geometry.body import Body, Bore
+from crbgeom.geometry.section import Point
+
+SIDES: tuple[Side, Side] = ("outer", "inner")
+HOLDER: dict[Side, str] = {"outer": "housing", "inner": "shaft"}
+FLANGE: dict[Side, str] = {"outer": "outer_flange", "inner": "inner_flange"}
+
+
+def other(side: Side) -> Side:
+    return "inner" if side == "outer" else "outer"
+
+
+def outward(side: Side) -> int:
+    """The radial direction from the rollers to that ring's seat."""
+    return 1 if side == "outer" else -1
+
+
+@dataclass(frozen=True)
+class Screw:
+    side: Side  # the ring that it turns with
+    size: ScrewSize
+    length: float
+    centre: Point
+    z: float  # under the head
+    direction: int  # from head to tip along Z
+    assumed: bool = False  # not in the user's files, but implied by their holes
+
+    @property
+    def tip(self) -> float:
+        return self.z + self.direction * self.length
+
+    @property
+    def crown(self) -> float:
+        return self.z - self.direction * self.size.head_height
+
+    @property
+    def head(self) -> Bore:
+        return Bore(self.size.head, *sorted((self.z, self.crown)))
+
+    @property
+    def shank(self) -> Bore:
+        return Bore(self.size.minor, *sorted((self.z, self.tip)))
+
+
+@dataclass(frozen=True)
+class Joint:
+    """Bodies named as in HOLDER and FLANGE play that role; any others only take up room."""
+
+    ring: Ring
+    outer: tuple[Body, ...]  # the parts that go with the outer ring, not the ring itself
+    inner: tuple[Body, ...]
+    screws: tuple[Screw, ...] = ()  # where a side has none, the check infers them from its holes
+    rotating: Side = "inner"
+    load: Literal["normal", "shock"] = "normal"
+    generated: bool = False  # whether messages may name the design's keys
+
+    def parts(self, side: Side) -> tuple[Body, ...]:
+        return self.outer if side == "outer" else self.inner
+
+    def holder(self, side: Side) -> Body | None:
+        return next((body for body in self.parts(side) if body.name == HOLDER[side]), None)
+
+    def flange(self, side: Side) -> Body | None:
+        return next((body for body in self.parts(side) if body.name == FLANGE[side]), None)

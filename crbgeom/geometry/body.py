@@ -1,0 +1,128 @@
+"""A part as the rules see it: measured about the bearing's axis, wherever it came from."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from shapely import LineString, MultiPolygon, Polygon, get_parts
+
+from crbgeom.geometry.materials import Material
+from crbgeom.geometry.part import Fit, Part
+from crbgeom.geometry.section import SAME, Point
+from crbgeom.geometry.turned import HolePattern, Turned
+
+Region = Polygon | MultiPolygon
+
+
+class Bore(NamedTuple):
+    diameter: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Hole:
+    """A round hole parallel to Z. Its bores rise in z and span only where they have a wall."""
+
+    centre: Point
+    bores: tuple[Bore, ...]
+    open_low: bool
+    open_high: bool
+    thread: str | None = None  # known only for described parts: a STEP file does not say
+
+    @property
+    def r(self) -> float:
+        return math.hypot(*self.centre)
+
+    @property
+    def narrowest(self) -> Bore:
+        return min(self.bores)
+
+    def end(self, direction: int) -> float:
+        return self.bores[-1].high if direction > 0 else self.bores[0].low
+
+    def is_open(self, direction: int) -> bool:
+        return self.open_high if direction > 0 else self.open_low
+
+
+class Passage(NamedTuple):
+    """A radial hole that is open at both ends, or that leads to the open through other holes."""
+
+    angle: float  # degrees from +X
+    z: float
+    diameter: float
+    r_low: float
+    r_high: float
+
+
+class Probe(Protocol):
+    """Exact answers about a part that is not round, for when its regions leave doubt."""
+
+    def meets_rod(self, centre: Point, rod: Bore) -> bool:
+        """Whether material lies inside this cylinder along Z. Touching does not count."""
+
+    def overlaps(self, other: "Probe") -> bool:
+        """Whether the two share volume. Touching does not count."""
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """Both regions are in (r, z), with screw holes and passages filled in.
+
+    A turned part's two regions are the same. A rib or a square corner adds to `swept` alone, and
+    a pocket, a flat or a large bore beside the axis takes from `core` alone.
+    """
+
+    name: str
+    swept: Region  # where there is material at some angle
+    core: Region  # where there is material at every angle
+    holes: tuple[Hole, ...] = ()
+    passages: tuple[Passage, ...] = ()
+    material: Material | None = None
+    fit: str | None = None  # the seat's ISO 286 class
+    accuracy: float = SAME  # how far a curved outline may be from the true one, in mm
+    probe: Probe | None = None
+
+    @classmethod
+    def of(cls, part: Part) -> "Body":
+        shape = part.shape
+        if not isinstance(shape, Turned):
+            raise TypeError(f"{part.name} is not turned: the kernel has to measure it")
+        outline = shape.section.polygon
+        return cls(
+            part.name,
+            swept=outline,
+            core=outline,
+            holes=tuple(hole for pattern in shape.holes for hole in _drilled(pattern, outline)),
+            passages=tuple(
+                Passage(angle, ports.z, ports.diameter, *sorted((ports.r_from, ports.r_to)))
+                for ports in shape.ports
+                if ports.through
+                for angle in ports.angles
+            ),
+            material=part.material,
+            fit=next((each.fit_class for each in part.tolerances if isinstance(each, Fit)), None),
+        )
+
+
+def _drilled(pattern: HolePattern, outline: Polygon) -> list[Hole]:
+    """The holes as they come out in the part, which a bad design may leave short or open."""
+    r = pattern.pcd / 2
+    bores = sorted(
+        (
+            Bore(diameter, run.bounds[1], run.bounds[3])
+            for diameter, low, high in pattern.spans
+            for run in get_parts(outline.intersection(LineString([(r, low), (r, high)])))
+            if run.length > SAME
+        ),
+        key=lambda bore: bore.low,
+    )
+    if not bores:
+        return []
+
+    def is_open(z: float, direction: int) -> bool:
+        beyond = LineString([(r, z + direction * 10 * SAME), (r, z + direction * 20 * SAME)])
+        return not outline.intersects(beyond)
+
+    ends = is_open(bores[0].low, -1), is_open(bores[-1].high, +1)
+    return [Hole(centre, tuple(bores), *ends, pattern.thread) for centre in pattern.centres]
