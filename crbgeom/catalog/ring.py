@@ -1,0 +1,133 @@
+"""A crossed roller bearing as ordered. Lengths are in mm, ratings in kN and masses in kg."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Side = Literal["inner", "outer"]
+Face = Literal[1, -1]
+Split = Literal["none", "outer", "inner", "slit"]
+
+SIDES: tuple[Side, Side] = ("inner", "outer")
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+class BoltCircle(Record):
+    """Equally spaced through holes in one ring, the first on +X."""
+
+    count: int
+    pcd: float
+    screw: str
+    tapped: bool
+    hole: float | None = None
+    """The clearance hole; None if tapped."""
+    counterbore: float | None = None
+    counterbore_depth: float | None = None
+    face: Face = 1
+    """The Z face that the counterbores open on."""
+
+
+class Oil(Record):
+    """Radial oil holes at mid-width."""
+
+    ring: Side
+    count: int
+    diameter: float
+    grooved: bool
+    """Whether a groove in the ring itself joins the holes."""
+    groove_width: float | None = None
+    """Only where the maker prints it."""
+
+
+class Nipple(Record):
+    """A drive-in grease nipple."""
+
+    name: str
+    shank_diameter: float
+    shank_length: float
+    head_diameter: float
+    length: float
+    """Overall, with the shank."""
+
+
+class Ring(Record):
+    """One size with its options. A figure that nobody prints is None."""
+
+    maker: str
+    series: str
+    name: str
+    designation: str
+    """The full order code, without the maker."""
+
+    d: float
+    D: float
+    B: float
+    """The overall width."""
+    dp: float | None = None
+    ds: float | None = None
+    Dh: float | None = None
+    r: float | None = None
+    C: float | None = None
+    C0: float | None = None
+    mass: float | None = None
+
+    pitch: float
+    """Where the rollers lie: dp, or else derived."""
+    rating_pitch: float
+    """The pitch diameter in the maker's life formulas."""
+    ds_advised: float | None = None
+    Dh_advised: float | None = None
+    """Shoulders stricter than ds and Dh, where the maker prints a second pair."""
+    inner_width: float | None = None
+    outer_width: float | None = None
+    """Set only where the two rings are offset, and so narrower than B."""
+
+    split: Split
+    mounting: Literal["clamped", "bolted"]
+    inner_holes: BoltCircle | None = None
+    outer_holes: BoltCircle | None = None
+    oil: Oil | None = None
+    envelope_only: bool = False
+    """The maker publishes the outline alone: no shoulders and no holes."""
+
+    seal_faces: tuple[int, ...] = ()
+    """+1 is the marked or counterbored face."""
+    nipple: Nipple | None = None
+    clearance: str | None = None
+    grade: str | None = None
+
+    rules: str
+    """The maker whose mounting rules and formulas apply."""
+    borrowed_rules: bool = False
+    notes: tuple[str, ...] = ()
+    """Errata and inferences on this size."""
+    remarks: tuple[str, ...] = ()
+    """How the typed text was read. Two rings that differ only here are equal."""
+
+    def faces(self, side: Side) -> tuple[float, float]:
+        """The lower and upper z of one ring."""
+        half = self.B / 2
+        if side == "outer":
+            return -half, half if self.outer_width is None else self.outer_width - half
+        return -half if self.inner_width is None else half - self.inner_width, half
+
+    def holes(self, side: Side) -> BoltCircle | None:
+        return self.inner_holes if side == "inner" else self.outer_holes
+
+    def shoulder(self, side: Side) -> float | None:
+        return self.ds if side == "inner" else self.Dh
+
+    def diameter(self, side: Side) -> float:
+        return self.d if side == "inner" else self.D
+
+    def _identity(self) -> tuple[object, ...]:
+        return tuple(getattr(self, field) for field in Ring.model_fields if field != "remarks")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ring) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
