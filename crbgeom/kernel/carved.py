@@ -1,0 +1,69 @@
+"""A turned part made by boolean cuts: slow, but it copes with holes wherever they fall."""
+
+import math
+from collections.abc import Iterator
+
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt, gp_Vec
+from OCP.TopoDS import TopoDS_Shape
+from OCP.TopTools import TopTools_ListOfShape
+
+from crbgeom.geometry.section import Section
+from crbgeom.geometry.turned import HolePattern, PortPattern, Step, Turned, polar, spaced
+from crbgeom.kernel.revolved import revolved
+from crbgeom.kernel.topology import compound
+
+
+def carved(shape: Turned) -> TopoDS_Shape:
+    """What the cuts leave, which for a bad design may be several solids or none."""
+    blank = revolved(shape.section, shape.slit / 2, 360 - shape.slit)
+    tools = [tool for holes in shape.holes for tool in _drills(holes)]
+    tools += [tool for ports in shape.ports for tool in _port_drills(ports)]
+    if shape.socket:
+        tools.append(_broach(shape.socket, shape.section))
+    if not tools:
+        return blank
+    cut = BRepAlgoAPI_Cut()
+    cut.SetArguments(_listed([blank]))
+    cut.SetTools(_listed(tools))
+    cut.Build()
+    return cut.Shape() if cut.IsDone() else compound([])
+
+
+def _drills(holes: HolePattern) -> Iterator[TopoDS_Shape]:
+    for centre in holes.centres:
+        axis = gp_Ax2(gp_Pnt(*centre, holes.z), gp_Dir(0, 0, holes.direction))
+        for step in holes.steps:
+            yield BRepPrimAPI_MakeCylinder(axis, step.diameter / 2, step.depth).Shape()
+
+
+def _port_drills(ports: PortPattern) -> Iterator[TopoDS_Shape]:
+    radius = ports.diameter / 2
+    low, high = sorted((ports.r_from, ports.r_to))
+    if ports.through or ports.r_from == low:
+        # A bore curves away from the drill's rim, which must start that much further back.
+        low = math.sqrt(max(0.0, low**2 - 2 * radius**2))
+    if ports.through or ports.r_from == high:
+        high += radius / 10
+    for angle in ports.angles:
+        axis = gp_Ax2(gp_Pnt(*polar(low, angle), ports.z), gp_Dir(*polar(1, angle), 0))
+        yield BRepPrimAPI_MakeCylinder(axis, radius, high - low).Shape()
+
+
+def _broach(socket: Step, section: Section) -> TopoDS_Shape:
+    top = max(corner.z for corner in section.corners)
+    outline = BRepBuilderAPI_MakePolygon()
+    for angle in spaced(6):
+        outline.Add(gp_Pnt(*polar(socket.diameter / math.sqrt(3), angle), top))
+    outline.Close()
+    hexagon = BRepBuilderAPI_MakeFace(outline.Wire(), True).Face()
+    return BRepPrimAPI_MakePrism(hexagon, gp_Vec(0, 0, -socket.depth)).Shape()
+
+
+def _listed(shapes: list[TopoDS_Shape]) -> TopTools_ListOfShape:
+    result = TopTools_ListOfShape()
+    for shape in shapes:
+        result.Append(shape)
+    return result
