@@ -1,11 +1,13 @@
 """What every kind of product offers to the API. Nothing above this layer knows the kinds apart."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from crbgeom.catalog import Description
 from crbgeom.checks.findings import Report
+from crbgeom.files import StrPath
+from crbgeom.geometry.body import Body
 from crbgeom.geometry.model import Detail, Model
 
 
@@ -25,6 +27,7 @@ class Checked:
 
     report: Report
     model: Model
+    bodies: tuple[Body, ...] = ()  # the measured sections of the parts that are not turned
 
 
 class Mounting(Protocol):
@@ -38,7 +41,8 @@ class Mounting(Protocol):
 
 
 class Product(Protocol):
-    def describe(self) -> Description: ...
+    def describe(self, catalogs: Sequence[StrPath]) -> Description:
+        """`catalogs` are the user's own, in which to look for equivalents too."""
 
     def model(self, detail: Detail, position: float | None) -> Model:
         """The product alone. Only a table takes a position."""

@@ -1,0 +1,147 @@
+"""One target with its options, from the typed text to the files."""
+
+import hashlib
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, get_args
+
+from crbgeom.catalog import Ring, Table, lookup
+from crbgeom.checks.findings import Report
+from crbgeom.design.design_file import is_design_file, merged, read_design
+from crbgeom.errors import InputError, nearest_hint
+from crbgeom.files import MEGABYTE, StrPath, read_bytes, safe_name, staged
+from crbgeom.geometry.model import Detail
+from crbgeom.products import naming, product_for
+from crbgeom.products.product import Checked, Mounting, OwnParts
+
+DETAILS: tuple[Detail, ...] = get_args(Detail)
+FORMATS = ("step", "stl", "3mf", "glb")
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    mount: bool = False
+    detail: Detail = "standard"
+    settings: Mapping[str, Any] = field(default_factory=dict)  # these override a design file's
+    templates: Mapping[str, Any] = field(default_factory=dict)  # a file or a function, by role
+    catalogs: tuple[StrPath, ...] = ()
+    position: float | None = None
+    formats: tuple[str, ...] = ()
+    drawings: bool = False
+    report: bool = False
+    force: bool = False
+    strict: bool = False
+
+    def __post_init__(self) -> None:
+        given = [("detail", self.detail, DETAILS), *(("format", f, FORMATS) for f in self.formats)]
+        for kind, value, known in given:
+            if value not in known:
+                raise InputError(f"{value!r} is not a {kind}. {nearest_hint(str(value), known)}")
+
+
+@dataclass(frozen=True)
+class Job:
+    record: Ring | Table
+    options: BuildOptions  # with the design file's settings merged in
+    stem: str
+
+    @property
+    def order_code(self) -> str:
+        return naming.order_code(self.record)
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """All that decides the output, but for crbgeom's own code and tables, as plain data."""
+        templates = {role: _digest(source) for role, source in self.options.templates.items()}
+        options = vars(self.options) | {"templates": templates, "catalogs": None}
+        return {"record": self.record.model_dump(mode="json", exclude={"remarks"}), **options}
+
+    def mounting(self) -> Mounting:
+        position = self.options.position
+        moved = {} if position is None else {"position": position}
+        return product_for(self.record).mounting(merged(self.options.settings, moved))
+
+    def checked(self, own: OwnParts | None = None) -> Checked:
+        options = self.options
+        if own:
+            checked = self.mounting().check_own(own)
+        elif options.mount:
+            checked = self.mounting().build(options.detail, options.templates)
+        else:
+            model = product_for(self.record).model(options.detail, options.position)
+            checked = Checked(Report(), model)
+        notes = (*self.record.remarks, *checked.report.notes)
+        return replace(
+            checked,
+            report=replace(checked.report, notes=notes, strict=options.strict),
+            model=replace(checked.model, stem=self.stem),
+        )
+
+
+@dataclass(frozen=True)
+class Built:
+    report: Report
+    files: dict[str, Path]
+
+
+def resolve(target: StrPath | Ring | Table, options: BuildOptions) -> Job:
+    """Read a designation or a design file. Settings and templates imply a mount."""
+    label, settings = "", dict(options.settings)
+    if isinstance(target, Ring | Table):
+        record = target
+    elif is_design_file(target):
+        designation, stored = read_design(target)
+        record = lookup(designation, options.catalogs)
+        # Two designs for one bearing must not overwrite each other's files.
+        label, settings = f"_{safe_name(Path(target).stem)}", merged(stored, settings)
+    else:
+        record = lookup(str(target), options.catalogs)
+    mount = bool(options.mount or label or settings or options.templates)
+    return Job(
+        record, replace(options, mount=mount, settings=settings), naming.stem(record) + label
+    )
+
+
+def run(job: Job, folder: StrPath) -> Built:
+    checked = job.checked()
+    return Built(checked.report, write(checked, folder, job.options))
+
+
+def write(
+    checked: Checked, folder: StrPath, options: BuildOptions, *, models: bool = True
+) -> dict[str, Path]:
+    """Write every file or none. A failed check writes only its report, unless forced."""
+    models = models and (checked.report.ok or options.force)
+    if not (models or options.report):
+        return {}
+    names: dict[str, str] = {}
+    # The writers are imported late: they bring the CAD kernel and the plotting libraries.
+    with staged(folder) as stage:
+        if models:
+            from crbgeom.output.models import write_models
+
+            names |= write_models(checked.model, stage, options.formats)
+        if models and options.drawings:
+            from crbgeom.output.drawing import write_drawings
+            from crbgeom.output.parts_list import write_parts_list
+
+            names |= write_drawings(checked.model, stage) | write_parts_list(checked.model, stage)
+        if options.report:
+            from crbgeom.output.report import write_report
+
+            names |= write_report(checked.model, checked.report, stage, checked.bodies)
+    return {role: Path(folder) / name for role, name in names.items()}
+
+
+def as_tuple(given: StrPath | Sequence[StrPath]) -> tuple[Any, ...]:
+    """One value or several, as the Python API takes catalogues and formats."""
+    return tuple(given) if isinstance(given, list | tuple) else (given,)
+
+
+def _digest(template: Any) -> str:
+    """A function has no content to compare, so it always counts as changed."""
+    if callable(template):
+        return f"{template!r} {time.time_ns()}"
+    return hashlib.sha256(read_bytes(template, MEGABYTE)).hexdigest()

@@ -1,0 +1,111 @@
+"""`crbgeom.mount`: a bearing with the parts that hold it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from crbgeom.api.bearing import Bearing, target_of
+from crbgeom.api.jobs import BuildOptions, Job, as_tuple, resolve, run
+from crbgeom.checks.findings import CheckFailed, Report
+from crbgeom.files import StrPath
+from crbgeom.geometry.model import Detail
+from crbgeom.products.product import OwnParts
+
+if TYPE_CHECKING:
+    import cadquery
+
+
+@dataclass(frozen=True, repr=False)
+class Mount:
+    """Get one from `crbgeom.mount`."""
+
+    _job: Job
+
+    def __repr__(self) -> str:
+        return f"<Mount of {self._job.order_code}>"
+
+    @property
+    def bearing(self) -> Bearing:
+        return Bearing(self._job.record)
+
+    def check(
+        self,
+        *,
+        housing: Any = None,
+        shaft: Any = None,
+        outer_flange: Any = None,
+        inner_flange: Any = None,
+        assembly: Any = None,
+        seats: Mapping[str, int] | None = None,
+        strict: bool = False,
+    ) -> Report:
+        """Check the generated parts or, if any is given, your own: STEP files or CadQuery shapes.
+
+        `seats` picks among a part's candidate seats, as in `{"housing": 2}`.
+        """
+        given = {
+            "housing": housing,
+            "shaft": shaft,
+            "outer_flange": outer_flange,
+            "inner_flange": inner_flange,
+            "assembly": assembly,
+        }
+        sources = {role: source for role, source in given.items() if source is not None}
+        own = OwnParts(sources, seats or {}) if sources else None
+        return self._with(strict=strict).checked(own).report
+
+    def assembly(self, detail: Detail = "standard") -> "cadquery.Assembly":
+        """Every part in place, whether or not the check passes."""
+        from crbgeom.kernel.cadquery_objects import assembly
+
+        model = self._with(detail=detail).checked().model
+        return assembly(model.assembly, model.stem)
+
+    def export(
+        self,
+        folder: StrPath = "out",
+        detail: Detail = "standard",
+        *,
+        formats: str | Sequence[str] = (),
+        drawings: bool = False,
+        report: bool = False,
+        force: bool = False,
+        strict: bool = False,
+    ) -> dict[str, Path]:
+        """Check, then write. Returns the paths by role; raises `CheckFailed` unless `force`."""
+        job = self._with(
+            detail=detail,
+            formats=as_tuple(formats),
+            drawings=drawings,
+            report=report,
+            force=force,
+            strict=strict,
+        )
+        built = run(job, folder)
+        if not (built.report.ok or force):
+            raise CheckFailed(built.report, built.files)
+        return built.files
+
+    def _with(self, **options: Any) -> Job:
+        return replace(self._job, options=replace(self._job.options, **options))
+
+
+def mount(
+    target: Bearing | StrPath,
+    *,
+    catalog: StrPath | Sequence[StrPath] = (),
+    templates: Mapping[str, Any] | None = None,
+    **settings: Any,
+) -> Mount:
+    """The mount for a designation, a `Bearing` or a design file.
+
+    Other keywords are a design file's keys, and override it: `housing={"wall": 12}`.
+    `templates` maps a part's name to your own file or function.
+    """
+    options = BuildOptions(
+        mount=True, settings=settings, templates=dict(templates or {}), catalogs=as_tuple(catalog)
+    )
+    job = resolve(target_of(target), options)
+    job.mounting()  # so that a bad setting is refused here, where it was written
+    return Mount(job)

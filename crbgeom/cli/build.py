@@ -1,0 +1,34 @@
+"""`crbgeom build`"""
+
+import argparse
+
+from crbgeom.api.jobs import resolve, write
+from crbgeom.cli.batch import run_many
+from crbgeom.cli.options import TARGET_HELP, Commands, Parser, add_build, build_options
+from crbgeom.cli.printing import print_files, print_json, print_report
+
+
+def add_parser(commands: Commands) -> Parser:
+    summary = "write STEP models of a bearing and, with --mount, of its checked mount"
+    parser = commands.add_parser("build", help=summary, description=summary)
+    parser.add_argument("targets", nargs="+", metavar="TARGET", help=TARGET_HELP)
+    add_build(parser)
+    return parser
+
+
+def run(args: argparse.Namespace) -> int:
+    if len(args.targets) > 1:
+        return run_many(args.targets, args)
+    job = resolve(args.targets[0], build_options(args))
+    checked = job.checked()
+    report = checked.report
+    if not args.json:
+        print_report(job.order_code, report)
+    files = write(checked, args.out, job.options)
+    if args.json:
+        print_json({**report.to_dict(), "files": files})
+    else:
+        print_files(files)
+        if not (report.ok or args.force):
+            print("No model was written. Mend the design, or add --force to export it as it is.")
+    return 0 if report.ok else 1

@@ -1,0 +1,72 @@
+"""`crbgeom check`"""
+
+import argparse
+from dataclasses import replace
+
+from crbgeom.api.jobs import resolve, write
+from crbgeom.cli.options import (
+    TARGET_HELP,
+    Commands,
+    Parser,
+    add_common,
+    add_design,
+    by_part,
+    design_options,
+)
+from crbgeom.cli.printing import print_files, print_json, print_report
+from crbgeom.errors import InputError
+from crbgeom.products.product import OwnParts
+
+_OWN_PARTS = {
+    "housing": "the part that holds the outer ring, or a table's base plate",
+    "shaft": "the part that holds the inner ring",
+    "outer_flange": "the flange that presses the outer ring",
+    "inner_flange": "the flange that presses the inner ring",
+    "assembly": "the bearing with all the parts round it",
+}
+
+
+def add_parser(commands: Commands) -> Parser:
+    summary = "check a mount, generated or your own, against the maker's rules"
+    parser = commands.add_parser("check", help=summary, description=summary)
+    parser.add_argument("target", metavar="TARGET", help=TARGET_HELP)
+    add_design(parser)
+    add_common(parser)
+    own = parser.add_argument_group("your own parts, as STEP files in any position")
+    for role, meaning in _OWN_PARTS.items():
+        own.add_argument(f"--{role.replace('_', '-')}", metavar="FILE", help=meaning)
+    own.add_argument(
+        "--seat",
+        action="append",
+        default=[],
+        metavar="PART=N",
+        help="which seat is meant, when a part has several and the check lists them",
+    )
+    return parser
+
+
+def run(args: argparse.Namespace) -> int:
+    job = resolve(args.target, replace(design_options(args), mount=True))
+    checked = job.checked(_own_parts(args))
+    if not args.json:
+        print_report(job.order_code, checked.report)
+    files = write(checked, args.out, job.options, models=False)
+    if args.json:
+        print_json({**checked.report.to_dict(), "files": files})
+    else:
+        print_files(files)
+    return 0 if checked.report.ok else 1
+
+
+def _own_parts(args: argparse.Namespace) -> OwnParts | None:
+    sources = {role: path for role in _OWN_PARTS if (path := getattr(args, role)) is not None}
+    seats = by_part(args.seat, "--seat", "housing=2")
+    for role, choice in seats.items():
+        if role not in sources or not choice.isdecimal():
+            raise InputError(
+                f"--seat {role}={choice} must name a part that is given, and a number: "
+                "--housing plate.step --seat housing=2."
+            )
+    if sources and args.template:
+        raise InputError("--template makes parts, but parts were given as files. Use one or other.")
+    return OwnParts(sources, {role: int(n) for role, n in seats.items()}) if sources else None

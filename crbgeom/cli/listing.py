@@ -1,0 +1,34 @@
+"""`crbgeom list`"""
+
+import argparse
+
+from crbgeom.catalog import Ring, Table, sizes
+from crbgeom.cli.options import Commands, Parser, add_common, add_filters
+from crbgeom.cli.printing import print_json, print_table
+
+
+def add_parser(commands: Commands) -> Parser:
+    summary = "list the sizes on file"
+    parser = commands.add_parser("list", help=summary, description=summary)
+    add_filters(parser)
+    add_common(parser)
+    return parser
+
+
+def run(args: argparse.Namespace) -> int:
+    records = sizes(args.maker, args.series, args.catalog)
+    if args.json:
+        print_json([{"maker": r.maker, "series": r.series, "name": r.name} for r in records])
+    else:
+        heading = ("maker", "series", "name", "d x D x B or W x M x L, mm", "C, kN", "C0, kN")
+        print_table([heading, *map(_row, records)])
+    return 0
+
+
+def _row(record: Ring | Table) -> tuple[str, ...]:
+    if isinstance(record, Ring):
+        size = f"{record.d:g} x {record.D:g} x {record.B:g}"
+    else:
+        size = f"{record.W:g} x {record.M:g} x {record.L:g}"
+    ratings = ("-" if rating is None else f"{rating:g}" for rating in (record.C, record.C0))
+    return record.maker, record.series, record.name, size, *ratings

@@ -1,0 +1,75 @@
+"""Parses the command line, runs a command, and turns errors into exit statuses."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from crbgeom.cli import batch, build, check, listing, rate, select, show
+from crbgeom.cli.printing import print_json
+from crbgeom.errors import InputError
+from crbgeom.version import VERSION
+
+_COMMANDS = (build, check, batch, listing, show, rate, select)
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+
+_EPILOG = """\
+examples:
+  crbgeom build RB5013UU --mount               a bearing with its housing, shaft and flanges
+  crbgeom check RU124X --housing plate.step    your own part against the maker's rules
+  crbgeom show "CRBD 080 22 A WW C8 P5"        dimensions, tolerances and fits
+
+exit status: 0 done, 1 a check failed, 2 bad input or a file that cannot be read or written
+"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows pipe or a C locale cannot encode Ø or µ.
+            stream.reconfigure(errors="replace")
+    try:
+        args = _parser().parse_args(arguments or ["--help"])
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"crbgeom: {error}", file=sys.stderr)
+        if "--json" in arguments:
+            print_json({"ok": False, "error": str(error)})
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("crbgeom: interrupted. No file was left half written.", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Keep Python's last flush from complaining too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BAD_INPUT
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="crbgeom",
+        description="STEP models of crossed roller bearings and their mounts,\n"
+        "checked against the makers' design rules.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"crbgeom {VERSION}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in _COMMANDS:
+        subparser = command.add_parser(commands)
+        subparser.set_defaults(run=command.run)
+        # An abbreviation that works today would break when a flag is added.
+        subparser.allow_abbrev = False
+    return parser

@@ -1,0 +1,99 @@
+"""The keys of a ring's design. What is None is sized by the rules."""
+
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from crbgeom.catalog import Side, screw_size
+from crbgeom.design.loads import Loads
+from crbgeom.design.validation import AnyCase, Count, Length, LengthOrZero, Strict
+
+Arrangement = Literal["opposed", "same-side"]
+
+_MATERIAL_SPELLINGS = {"aluminum": "aluminium", "stainless steel": "stainless"}
+
+MaterialName = Annotated[
+    Literal["steel", "stainless", "aluminium"],
+    BeforeValidator(lambda name: _MATERIAL_SPELLINGS.get(str(name), name)),
+    AnyCase,
+]
+ScrewName = Annotated[str, AfterValidator(lambda name: screw_size(name).name)]
+
+
+class ScrewChoices(Strict):
+    """The screws that fasten a part, and the holes that they go into."""
+
+    screws: Count | None = None
+    screw: ScrewName | None = None
+    pcd: Length | None = None
+    screw_length: Length | None = None
+    hole_depth: Length | None = None
+
+
+class HolderChoices(ScrewChoices):
+    """What a housing and a shaft have in common."""
+
+    shoulder: Length | None = None
+    seat: Length | None = None
+    seat_depth: LengthOrZero | None = None
+    relief: LengthOrZero | None = None
+    corner: LengthOrZero | None = None
+    bore: LengthOrZero | None = None
+    fit: str | None = None
+    material: MaterialName | None = None
+    grease_port: bool = True
+    removal_holes: bool = True
+
+
+class HousingChoices(HolderChoices):
+    wall: Length | None = None
+    base: Length | None = None
+    foot_diameter: Length | None = None
+    foot_thickness: Length | None = None
+    foot_screws: Count | None = None
+    foot_screw: ScrewName | None = None
+    foot_pcd: Length | None = None
+
+
+class ShaftChoices(HolderChoices):
+    length: Length | None = None
+    head: Length | None = None
+    load_screws: Count | None = None
+    load_screw: ScrewName | None = None
+    load_pcd: Length | None = None
+
+
+class FlangeChoices(ScrewChoices):
+    thickness: Length | None = None
+    gap: LengthOrZero | None = None
+    shoulder: Length | None = None
+    material: MaterialName | None = None
+
+
+class RingFigures(Strict):
+    """What the maker does not publish of a ring, taken by the user from its drawing."""
+
+    shoulder: Length
+    pcd: Length
+    screws: Count
+    screw: ScrewName
+    tapped: bool = False
+
+
+class Choices(Strict):
+    rotating: Annotated[Side, AnyCase] = "inner"
+    load: Annotated[Literal["normal", "shock"], AnyCase] = "normal"
+    arrangement: Annotated[Arrangement | None, AnyCase] = None
+    housing: HousingChoices = Field(default_factory=HousingChoices)
+    shaft: ShaftChoices = Field(default_factory=ShaftChoices)
+    outer_flange: FlangeChoices = Field(default_factory=FlangeChoices)
+    inner_flange: FlangeChoices = Field(default_factory=FlangeChoices)
+    outer_ring: RingFigures | None = None
+    inner_ring: RingFigures | None = None
+    loads: Loads | None = None
+
+    def holder(self, side: Side) -> HolderChoices:
+        return self.housing if side == "outer" else self.shaft
+
+    def flange(self, side: Side) -> FlangeChoices:
+        return self.outer_flange if side == "outer" else self.inner_flange

@@ -1,0 +1,84 @@
+"""Users' settings into frozen models, or one clear error."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from crbgeom.errors import InputError, nearest_hint
+from crbgeom.text import parse_number
+
+# Three times the largest bearing on file, and finer than a lathe holds: beyond these it is a slip.
+LONGEST = 5000.0
+SHORTEST = 0.01
+MOST_HOLES = 200
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+def _number(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("it must be a number")
+    return parse_number(value.strip().removesuffix("mm")) if isinstance(value, str) else value
+
+
+def _machinable(length: float) -> float:
+    if 0 < length < SHORTEST:
+        raise ValueError(f"it must be at least {SHORTEST} mm")
+    return length
+
+
+def _word(value: object) -> object:
+    return value.strip().lower().replace("_", "-") if isinstance(value, str) else value
+
+
+Number = Annotated[float, BeforeValidator(_number)]
+Length = Annotated[Number, Field(gt=0, le=LONGEST), AfterValidator(_machinable)]
+LengthOrZero = Annotated[Number, Field(ge=0, le=LONGEST), AfterValidator(_machinable)]
+Count = Annotated[int, BeforeValidator(_number), Field(ge=1, le=MOST_HOLES)]
+AnyCase = BeforeValidator(_word)
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def validated(model: type[Model], values: Mapping[str, Any]) -> Model:
+    try:
+        return model.model_validate(values)
+    except ValidationError as errors:
+        error = errors.errors()[0]
+        path = [str(step) for step in error["loc"]]
+        key = ".".join(path)
+        if error["type"] == "extra_forbidden":
+            raise InputError(f"{key} is not a known key. {_hint(model, path)}") from None
+        if error["type"] == "missing":
+            raise InputError(f"{key} is missing. Add it.") from None
+        if error["type"] == "model_type":
+            example = f"{key}.{_keys(model, path)[0]}"
+            raise InputError(f"{key} is a group of keys. Set one, such as {example}.") from None
+        reason = error["msg"].removeprefix("Value error, ").replace("Input should", "it must")
+        given = f"{key} = {str(error['input'])[:40]} is refused: " if key else ""
+        raise InputError(f"{given}{reason.rstrip('.')}.") from None
+
+
+def _hint(model: type[BaseModel], path: list[str]) -> str:
+    *group, key = path
+    if not group:
+        # A part's key at the top level is a forgotten heading more often than a misspelling.
+        for name in _keys(model, []):
+            if key in _keys(model, [name]):
+                return f"Did you mean {name}.{key}?"
+    prefix = "".join(f"{name}." for name in group)
+    return nearest_hint(key, _keys(model, group)).replace("mean ", f"mean {prefix}")
+
+
+def _keys(model: type[BaseModel], group: list[str]) -> list[str]:
+    """The keys that belong under a heading; none if it is not a heading."""
+    if not group:
+        return list(model.model_fields)
+    annotation = model.model_fields[group[0]].annotation
+    for inner in (annotation, *get_args(annotation)):
+        if isinstance(inner, type) and issubclass(inner, BaseModel):
+            return _keys(inner, group[1:])
+    return []
