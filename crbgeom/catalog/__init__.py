@@ -1,18 +1,41 @@
-"""The makers' data as validated records."""
+"""The makers' data as validated records, found by designation."""
 
+from crbgeom.catalog.accuracy import width_tolerance, width_tolerance_is_borrowed
 from crbgeom.catalog.description import Description
-from crbgeom.catalog.ring import SIDES, BoltCircle, Nipple, Oil, Ring, Side
+from crbgeom.catalog.designation import lookup, names_a_bearing
+from crbgeom.catalog.fastening import ScrewRule, screw_rule, tightening_torque
+from crbgeom.catalog.fits import Fits, fit_range, iso286, recommended_fits
+from crbgeom.catalog.index import sizes
+from crbgeom.catalog.order import hole_styles
+from crbgeom.catalog.record import SIDES, Load, Side
+from crbgeom.catalog.ring import BoltCircle, Nipple, Oil, Ring
 from crbgeom.catalog.screws import ScrewSize, screw_size, screw_sizes
+from crbgeom.catalog.table import Table
 
 __all__ = [
     "SIDES",
     "BoltCircle",
     "Description",
+    "Fits",
+    "Load",
     "Nipple",
     "Oil",
     "Ring",
+    "ScrewRule",
     "ScrewSize",
     "Side",
+    "Table",
+    "fit_range",
+    "hole_styles",
+    "iso286",
+    "lookup",
+    "names_a_bearing",
+    "recommended_fits",
+    "screw_rule",
     "screw_size",
     "screw_sizes",
+    "sizes",
+    "tightening_torque",
+    "width_tolerance",
+    "width_tolerance_is_borrowed",
 ]

@@ -3,12 +3,11 @@
 import csv
 import tomllib
 from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from crbgeom import catalogs
-
-FOLDER = Path(catalogs.__file__).parent
+FOLDER = Path(str(files("crbgeom.catalogs")))
 
 
 @cache
@@ -18,5 +17,24 @@ def read_table(name: str) -> tuple[dict[str, str], ...]:
     return tuple(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
+@cache
 def read_toml(name: str) -> dict[str, Any]:
     return tomllib.loads((FOLDER / name).read_text(encoding="utf-8"))
+
+
+def row_for(name: str, subject: object) -> dict[str, str] | None:
+    """The value cells of the row that applies to `subject`, if the table reaches that far.
+
+    The first column says how the table is keyed: `name`, or `X_over` beside `X_up_to` for a range
+    of the subject's attribute X. A range excludes its lower end and includes its upper one.
+    """
+    for row in read_table(name):
+        (key, first), *cells = row.items()
+        if key == "name":
+            if first == getattr(subject, key):
+                return dict(cells)
+        elif (value := getattr(subject, key.removesuffix("_over"))) is not None:
+            (_, up_to), *cells = cells
+            if float(first or 0) < value <= float(up_to or "inf"):
+                return dict(cells)
+    return None

@@ -2,17 +2,12 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import Field
 
-Side = Literal["inner", "outer"]
+from crbgeom.catalog.record import Mounting, Record, Side, Split
+from crbgeom.catalog.row import Row
+
 Face = Literal[1, -1]
-Split = Literal["none", "outer", "inner", "slit"]
-
-SIDES: tuple[Side, Side] = ("inner", "outer")
-
-
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class BoltCircle(Record):
@@ -86,7 +81,7 @@ class Ring(Record):
     """Set only where the two rings are offset, and so narrower than B."""
 
     split: Split
-    mounting: Literal["clamped", "bolted"]
+    mounting: Mounting
     inner_holes: BoltCircle | None = None
     outer_holes: BoltCircle | None = None
     oil: Oil | None = None
@@ -106,6 +101,11 @@ class Ring(Record):
     """Errata and inferences on this size."""
     remarks: tuple[str, ...] = ()
     """How the typed text was read. Two rings that differ only here are equal."""
+
+    row: Row = Field(repr=False)
+    """The catalogue row that this was made from."""
+    codes: tuple[tuple[str, str], ...] = Field(repr=False)
+    """The order code's parts as (slot, code), such as ("seal", "UU")."""
 
     def faces(self, side: Side) -> tuple[float, float]:
         """The lower and upper z of one ring."""

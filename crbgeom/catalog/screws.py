@@ -3,7 +3,7 @@
 from functools import cache
 
 from crbgeom.catalog.data import read_table
-from crbgeom.catalog.ring import Record
+from crbgeom.catalog.record import Record
 from crbgeom.errors import InputError
 
 # ISO 724: the basic minor diameter lies this many pitches below the nominal one.
@@ -48,3 +48,8 @@ def screw_size(name: str) -> ScrewSize:
             return size
     known = ", ".join(size.name for size in screw_sizes())
     raise InputError(f"{name!r} is not a screw size. Use one of: {known}.")
+
+
+def screw_for_hole(hole: float) -> ScrewSize | None:
+    """The largest screw that a clearance hole passes."""
+    return next((size for size in reversed(screw_sizes()) if size.fine <= hole), None)

@@ -1,0 +1,191 @@
+"""From text as people type it to the one bearing that it names."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from crbgeom.catalog import asides, unlisted
+from crbgeom.catalog.index import Catalogs, Index, index
+from crbgeom.catalog.listing import Listing
+from crbgeom.catalog.mentions import Mention, find_makers, find_mentions, separate_makers
+from crbgeom.catalog.ring import Ring
+from crbgeom.catalog.suffixes import NotUnderstood, Suffixes
+from crbgeom.catalog.table import Table
+from crbgeom.catalog.words import Word, plain, spelling, split_words
+from crbgeom.errors import InputError
+
+# Room for a parts list's longest description, with a link.
+LONGEST_TEXT = 2000
+
+
+def lookup(text: str, catalogs: Catalogs = (), *, free_text: bool = False) -> Ring | Table:
+    """The product that `text` names, or an InputError that says why there is none.
+
+    With `free_text`, words that are neither a name nor an order code are passed over.
+    """
+    if len(text) > LONGEST_TEXT:
+        raise InputError(
+            f"The designation is {len(text)} characters long, over the limit of {LONGEST_TEXT}. "
+            "Give the bearing's name alone."
+        )
+    typed = _Typed.of(text, index(catalogs), free_text)
+    if not typed.names_an_own_row and (unit := unlisted.gear_unit(typed.text)):
+        raise unlisted.gear_unit_error(typed.text, unit, typed.index)
+    if not typed.mentions:
+        raise unlisted.no_bearing(text.strip(), typed.index)
+    readings, *repeats = typed.mentions
+    for other in repeats:
+        if other[0].key != readings[0].key and not {*other[0].listings} & {*readings[0].listings}:
+            names = " and ".join(typed.as_typed(each[0]) for each in (readings, other))
+            raise InputError(f"Two bearings are named: {names}. Keep one.")
+    return typed.product(readings)
+
+
+def names_a_bearing(text: str, catalogs: Catalogs = ()) -> bool:
+    """Whether a parts list's cell is about a crossed roller bearing or table, listed or not."""
+    typed = _Typed.of(text[:LONGEST_TEXT], index(catalogs), free_text=True)
+    if not typed.names_an_own_row and unlisted.is_another_thing(typed.text):
+        return False
+    return bool(
+        typed.mentions
+        or asides.describes_a_bearing(typed.text)
+        or unlisted.names_an_unlisted_series(typed.text)
+    )
+
+
+@dataclass(frozen=True)
+class _Typed:
+    text: str
+    words: list[Word]
+    mentions: list[list[Mention]]
+    makers: dict[int, str]
+    """The maker that each word belongs to the name of, by the word's place."""
+    index: Index
+    free_text: bool
+
+    @classmethod
+    def of(cls, typed: str, known: Index, free_text: bool) -> "_Typed":
+        text = separate_makers(asides.without_links(plain(typed)), known)
+        words = split_words(text)
+        makers = find_makers(words, known)
+        mentions = find_mentions(words, known, makers, in_prose=free_text)
+        for readings in mentions:
+            for place in range(readings[0].start, readings[0].end):
+                makers.pop(place, None)
+        return cls(text, words, mentions, makers, known, free_text)
+
+    @property
+    def names_an_own_row(self) -> bool:
+        return any(x.own for readings in self.mentions for x in readings[0].listings)
+
+    def as_typed(self, mention: Mention) -> str:
+        return self.text[self.words[mention.start].start : self.words[mention.end - 1].end][:40]
+
+    def product(self, readings: list[Mention]) -> Ring | Table:
+        """The first reading whose maker knows every code. Others are remarked on."""
+        understood: list[tuple[Mention, Suffixes]] = []
+        errors: list[NotUnderstood] = []
+        for mention, listing in self._candidates(readings):
+            try:
+                understood.append((mention, self._suffixes(mention, listing)))
+            except NotUnderstood as error:
+                errors.append(error)
+        if not understood:
+            raise errors[0]
+        mention, suffixes = _likeliest(understood)
+        listing = suffixes.listing
+        asides.check_dimensions(self._beside(mention), listing)
+        remarks = (*suffixes.remarks, *self._remarks(mention, listing, understood))
+        return listing.order(suffixes.codes, remarks)
+
+    def _candidates(self, readings: list[Mention]) -> list[tuple[Mention, Listing]]:
+        named = list(dict.fromkeys(self.makers.values()))
+        every = [(mention, listing) for mention in readings for listing in mention.listings]
+        if not every:
+            raise unlisted.no_such_size(readings[0].key, next(iter(named), None), self.index)
+        found = [each for each in every if not named or each[1].maker in named]
+        if not found:
+            other = every[0][1]
+            raise InputError(
+                f"{' or '.join(named)} lists no {self.as_typed(readings[0])}, but {other.maker} "
+                f"does. Write {other}, or leave the maker out."
+            )
+        if len(makers := dict.fromkeys(x.maker for _, x in found)) > 1 and named:
+            raise InputError(f"Two makers are named: {' and '.join(makers)}. Keep one.")
+        return found
+
+    def _beside(self, mention: Mention) -> str:
+        """The text with the name blanked out."""
+        start, end = self.words[mention.start].start, self.words[mention.end - 1].end
+        return self.text[:start] + "\0" * (end - start) + self.text[end:]
+
+    def _suffixes(self, mention: Mention, listing: Listing) -> Suffixes:
+        suffixes = Suffixes(listing)
+        suffixes.take(mention.rest)
+        figures = asides.figures(self._beside(mention))
+        repeats = {place: each[0] for each in self.mentions[1:] for place in each[0].places}
+        passed_over: list[Word] = []
+        for place, word in enumerate(self.words):
+            if place in repeats:
+                suffixes.take(repeats[place].rest)
+            elif place in mention.places or place in self.makers:
+                continue
+            elif word.start in figures or asides.is_description(word):
+                continue
+            elif self._is_code(place, mention, suffixes, passed_over):
+                suffixes.take(word.key)
+            elif self.free_text:
+                passed_over.append(word)
+            else:
+                raise NotUnderstood(
+                    f"{word.text[:40]} is not understood before {listing.name}. Remove it, or "
+                    f"name a known maker: {', '.join(self.index.makers.values())}."
+                )
+        unread = [word.text for word in passed_over if word.text.isupper()]
+        if unread:
+            suffixes.remarks.append(f"Not read as part of the name: {' '.join(unread)[:80]}.")
+        return suffixes
+
+    def _is_code(self, place: int, mention: Mention, suffixes: Suffixes, prose: list[Word]) -> bool:
+        if place < mention.start or not self.free_text:
+            return place >= mention.end
+        word = self.words[place]
+        if word.key == "X" and asides.is_count(self.text[word.end :]):
+            raise InputError(
+                f"The X after {suffixes.listing.name} could be a hole style or a quantity. "
+                f"Write {suffixes.listing.name}X for the one, or a small x for the other."
+            )
+        if asides.names_an_axis(self.text[word.start :]):
+            return False
+        after_prose = bool(prose) and prose[-1].start > self.words[mention.start].start
+        return suffixes.is_meant_as_codes(word, after_prose=after_prose)
+
+    def _remarks(
+        self, mention: Mention, listing: Listing, understood: list[tuple[Mention, Suffixes]]
+    ) -> Iterator[str]:
+        if mention.key != spelling(listing.name):
+            alias = next(each for each in listing.aliases if spelling(each) == mention.key)
+            yield f"{listing.maker} lists {alias} as {listing.name}."
+        for other, suffixes in understood:
+            if (
+                suffixes.listing.maker == listing.maker
+                and other.end == mention.end
+                and other.key != mention.key
+            ):
+                spaced = " ".join((suffixes.listing.name, *suffixes.codes.values()))
+                yield f"This is read as {listing.name}. The other reading is written {spaced}."
+        rivals = [x for x in mention.listings if x is not listing and not x.is_a_copy_of(listing)]
+        if rivals and not self.makers:
+            for rival in rivals:
+                yield f"{rival.maker} makes one too: write {rival} for it."
+        if listing.own and mention.key in index().by_spelling:
+            yield f"{listing} comes from your own catalogue."
+
+
+def _likeliest(understood: list[tuple[Mention, Suffixes]]) -> tuple[Mention, Suffixes]:
+    """The longest name, unless it would take its last letter out of a code: `RA5008CC0`."""
+    mention, suffixes = understood[0]
+    if mention.rest and not suffixes.listing.own:
+        for other in understood:
+            if other[0].key != mention.key and other[1].listing.maker == suffixes.listing.maker:
+                return other
+    return mention, suffixes

@@ -1,0 +1,118 @@
+"""Every size that can be named: a user's own rows, then the makers' in their order."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
+
+from crbgeom.catalog.data import FOLDER
+from crbgeom.catalog.listing import Listing
+from crbgeom.catalog.makers import MAKERS, maker
+from crbgeom.catalog.reader import LARGEST_FILE, read_catalog
+from crbgeom.catalog.ring import Ring
+from crbgeom.catalog.table import Table, tables
+from crbgeom.catalog.words import spelling
+from crbgeom.errors import InputError, nearest_hint
+from crbgeom.files import StrPath, read_bytes
+
+Catalogs = Sequence[StrPath]
+
+
+class Index:
+    def __init__(self, listings: Iterable[Listing]) -> None:
+        self.listings = tuple(listings)
+
+    @cached_property
+    def by_spelling(self) -> dict[str, list[Listing]]:
+        """The sizes that go by each name or alias, the one that is meant by default first."""
+        found = defaultdict(list)
+        for listing in self.listings:
+            for key in dict.fromkeys(map(spelling, (listing.name, *listing.aliases))):
+                found[key].append(listing)
+        return dict(found)
+
+    @cached_property
+    def longest_spelling(self) -> int:
+        return max(map(len, self.by_spelling))
+
+    @cached_property
+    def by_prefix(self) -> dict[str, list[tuple[str, Listing]]]:
+        """For the letters that names begin with, each size and the digits that follow them."""
+        found = defaultdict(list)
+        for key, listings in self.by_spelling.items():
+            if parts := re.match(r"([A-Z]+)([0-9]+)", key):
+                found[parts[1]] += [(parts[2], listing) for listing in listings]
+        return dict(found)
+
+    @cached_property
+    def makers(self) -> dict[str, str]:
+        """Each maker by its spelling."""
+        return {spelling(name): name for name in dict.fromkeys(x.maker for x in self.listings)}
+
+
+def index(catalogs: Catalogs = ()) -> Index:
+    if not catalogs:
+        return _built_in()
+    # Keyed on content, so that a file edited during a long run is read again.
+    files = {Path(path).resolve(): Path(path) for path in catalogs}.values()
+    return _with_own(tuple((path, read_bytes(path, LARGEST_FILE)) for path in files))
+
+
+@cache
+def _built_in() -> Index:
+    listings = []
+    for name in MAKERS:
+        for file in maker(name).files:
+            listings += map(Listing, read_catalog(FOLDER / name.lower() / f"{file}.csv"))
+        listings += (Listing(table) for table in tables() if table.maker == name)
+    return Index(listings)
+
+
+@lru_cache(maxsize=4)
+def _with_own(files: tuple[tuple[Path, bytes], ...]) -> Index:
+    origins: dict[tuple[str, str], Path] = {}
+    own = []
+    for path, _ in files:
+        for row in read_catalog(path):
+            first = origins.setdefault((spelling(row.maker), spelling(row.name)), path)
+            if first != path:
+                raise InputError(
+                    f"{row.maker} {row.name} is in both {first} and {path}. Rename or remove one."
+                )
+            own.append(Listing(row, own=True))
+    kept = (x for x in _built_in().listings if (spelling(x.maker), spelling(x.name)) not in origins)
+    return Index((*own, *kept))
+
+
+def sizes(
+    maker: str | None = None, series: str | None = None, catalogs: Catalogs = ()
+) -> list[Ring | Table]:
+    """One product for each size, without options."""
+    known = index(catalogs)
+    listings = list(known.listings)
+    if maker is not None:
+        listings = [x for x in listings if spelling(x.maker) == spelling(maker)]
+        if not listings:
+            hint = nearest_hint(maker[:40], known.makers.values())
+            raise InputError(f"There is no maker {maker[:40]!r}. {hint}")
+    if series is not None:
+        listings = _of_series(listings, series, f" from {listings[0].maker}" if maker else "")
+    return [listing.order({}) for listing in listings]
+
+
+def _of_series(listings: list[Listing], series: str, whose: str) -> list[Listing]:
+    """A series also answers to the letters of its aliases, as CSG does to CSF."""
+    wanted = spelling(series)
+    found = [
+        listing
+        for listing in listings
+        if wanted == spelling(listing.size.series)
+        or any(re.fullmatch(rf"{re.escape(wanted)}\d+", spelling(a)) for a in listing.aliases)
+    ]
+    if not (found and wanted):
+        hint = nearest_hint(series[:40], dict.fromkeys(x.size.series for x in listings))
+        raise InputError(f"There is no series {series[:40]!r}{whose}. {hint}")
+    # An alias brings in the whole of its series, with any size that has no other name.
+    whole = {(listing.maker, listing.size.series) for listing in found}
+    return [listing for listing in listings if (listing.maker, listing.size.series) in whole]

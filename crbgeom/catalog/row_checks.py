@@ -1,0 +1,106 @@
+"""Whether a catalogue row describes a bearing that could be made."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+from crbgeom.catalog.record import SIDES, Side
+from crbgeom.catalog.row import HOLE_COLUMNS, Row
+from crbgeom.catalog.screws import screw_for_hole, screw_size, screw_sizes
+
+# The column at fault, and what is wrong with it.
+Fault = tuple[str, str]
+
+
+def first_fault(row: Row) -> Fault | None:
+    """Each check may rely on those before it, so only the first fault is meaningful."""
+    checks = (_missing_columns, _diameters, _widths, _oil, _bolt_circles)
+    return next((fault for check in checks for fault in check(row)), None)
+
+
+def _missing_columns(row: Row) -> Iterator[Fault]:
+    for column in ("ds", "Dh", "r"):
+        if getattr(row, column) is None and not row.envelope:
+            yield column, "is missing. Give it, or set envelope to yes to model the outline alone"
+    for column in ("inner_width", "outer_width"):
+        if getattr(row, column) is not None and not row.envelope:
+            yield column, "is only for an envelope. Leave it empty, or set envelope to yes"
+    for column in ("ds", "Dh", "r", "ds_advised", "Dh_advised", "inner_pcd", "outer_pcd"):
+        if getattr(row, column) is not None and row.envelope:
+            yield column, "is not for an envelope. Leave it empty, or set envelope to no"
+
+
+def _diameters(row: Row) -> Iterator[Fault]:
+    given = [(c, v) for c in ("d", "ds", "dp", "Dh", "D") if (v := getattr(row, c)) is not None]
+    for (lesser, low), (greater, high) in (*pairwise((given[0], given[-1])), *pairwise(given)):
+        if low >= high:
+            fault = f"{lesser} ({low:g}) must be less than {greater} ({high:g})"
+            column = greater if lesser == "d" or greater == "dp" else lesser
+            yield column, f"{fault}: the order is d < ds < dp < Dh < D"
+    if row.ds and row.ds_advised and not row.d < row.ds_advised <= row.ds:
+        yield "ds_advised", f"must be over d ({row.d:g}) and at most ds ({row.ds:g})"
+    if row.Dh and row.Dh_advised and not row.Dh <= row.Dh_advised < row.D:
+        yield "Dh_advised", f"must be at least Dh ({row.Dh:g}) and under D ({row.D:g})"
+
+
+def _widths(row: Row) -> Iterator[Fault]:
+    if row.r and row.ds and row.Dh:
+        faces = ((row.ds_advised or row.ds) - row.d, row.D - (row.Dh_advised or row.Dh))
+        if row.r >= (limit := min(*faces, row.B) / 2):
+            yield "r", f"must be under {limit:g}, or the corner leaves no flat face to bear on"
+    for column in ("inner_width", "outer_width"):
+        if not row.B / 2 < (getattr(row, column) or row.B) <= row.B:
+            yield column, f"must be over half of B ({row.B:g}) and at most B"
+
+
+def _oil(row: Row) -> Iterator[Fault]:
+    if row.oil_holes and not row.oil_diameter:
+        yield "oil_diameter", "is missing. Give it, or leave oil_holes empty"
+    if (row.oil_diameter or row.oil_groove_width or row.nipple) and not row.oil_holes:
+        yield "oil_holes", "is missing. Say how many oil holes there are"
+    flat = row.B - 2 * (row.r or 0)
+    for column in ("oil_diameter", "oil_groove_width"):
+        if (getattr(row, column) or 0) >= flat:
+            yield column, f"must be under {flat:g}, the ring's width between its corners"
+
+
+def _bolt_circles(row: Row) -> Iterator[Fault]:
+    if any(value for side in SIDES for value in row.holes(side)):
+        for side in SIDES:
+            for column, fault in _bolt_circle(row, side):
+                yield f"{side}_{column}", fault
+
+
+def _bolt_circle(row: Row, side: Side) -> Iterator[Fault]:
+    holes = row.holes(side)
+    if not (holes.pcd and holes.number):
+        yield "count" if holes.pcd else "pcd", "is missing. A bolted bearing has two bolt circles"
+        return
+    yield from _hole_sizes(row, side)
+    thread = screw_size(holes.thread).diameter if holes.thread else 0
+    widest = max(thread, holes.hole or 0, holes.counterbore or 0)
+    low, high = (row.d, row.ds) if side == "inner" else (row.Dh, row.D)
+    if low and high and not (low < holes.pcd - widest and holes.pcd + widest <= high):
+        span = f"Ø{holes.pcd - widest:g} to Ø{holes.pcd + widest:g}"
+        yield "pcd", f"puts the holes from {span}, outside the ring's face (Ø{low:g} to Ø{high:g})"
+    if holes.number > 1 and holes.pcd * math.sin(math.pi / holes.number) <= widest:
+        yield "count", f"is too many: holes of Ø{widest:g} on Ø{holes.pcd:g} run into each other"
+
+
+def _hole_sizes(row: Row, side: Side) -> Iterator[Fault]:
+    _, _, thread, hole, counterbore, depth = row.holes(side)
+    if not (thread or hole):
+        yield "hole", f"is missing. Give it for clearance holes, or {side}_thread for tapped ones"
+    if thread and hole and side == "outer":
+        yield "thread", "cannot stand with outer_hole. The outer ring has one or the other"
+    if hole and screw_for_hole(hole) is None:
+        smallest = screw_sizes()[0]
+        yield "hole", f"must be at least {smallest.fine:g}, to pass an {smallest.name} screw"
+    if counterbore or depth:
+        for column, value in zip(HOLE_COLUMNS[3:], (hole, counterbore, depth), strict=True):
+            if value is None:
+                yield column, "is missing. A counterbore needs a hole, a diameter and a depth"
+    if hole and counterbore and (screw := screw_for_hole(hole)) and counterbore <= screw.head:
+        yield "counterbore", f"must be over {screw.head:g}, the head of an {screw.name} screw"
+    if depth and depth >= row.B:
+        yield "counterbore_depth", f"must be under B ({row.B:g})"

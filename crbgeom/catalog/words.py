@@ -1,0 +1,43 @@
+"""Typed text as words that compare alike whatever their case, width or punctuation."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+# Scripts written without spaces. A run of them ends a word even where no space does.
+_UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+_WORD = re.compile(rf"[{_UNSPACED}]+|[^\W_{_UNSPACED}]+")
+# A Russian keyboard has these, and they look the same on the page.
+_CYRILLIC_TWINS = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
+
+
+class Word(NamedTuple):
+    text: str
+    key: str
+    """The word's spelling."""
+    start: int
+    end: int
+
+    @property
+    def is_unspaced_script(self) -> bool:
+        return re.match(f"[{_UNSPACED}]", self.text) is not None
+
+
+def plain(text: str) -> str:
+    """Full-width letters as ordinary ones, and no invisible characters."""
+    normal = unicodedata.normalize("NFKC", text.replace("®", " ").replace("™", " "))
+    return re.sub("[\u00ad\u200b-\u200f\u2060\ufeff]", "", normal)
+
+
+def split_words(plain_text: str) -> list[Word]:
+    return [
+        Word(match[0], match[0].upper().translate(_CYRILLIC_TWINS), *match.span())
+        for match in _WORD.finditer(plain_text)
+    ]
+
+
+def spelling(text: str) -> str:
+    """What is left to compare: `ra-8008 c` is `RA8008C`."""
+    if text.isascii() and text.isalnum():
+        return text.upper()
+    return "".join(word.key for word in split_words(plain(text)))
