@@ -8,7 +8,7 @@ from statistics import median
 from typing import Literal
 
 from crbgeom.catalog.data import read_table, read_toml
-from crbgeom.catalog.ring import Record
+from crbgeom.catalog.record import Record
 from crbgeom.catalog.screws import ScrewSize, screw_size, screw_sizes
 
 Series = Literal["VRT", "VRT-A", "VRU"]

@@ -1,0 +1,25 @@
+"""The rules for a linear table on its plate or bracket."""
+
+from crbgeom.checks.findings import Finding, skipped
+from crbgeom.checks.table.access import screw_access
+from crbgeom.checks.table.interference import interference
+from crbgeom.checks.table.pattern import bolt_pattern
+from crbgeom.checks.table.stand import PART, Stand
+from crbgeom.checks.table.threads import thread_engagement
+
+__all__ = ["Stand", "check_stand", "unplaced"]
+
+_RULES = (bolt_pattern, thread_engagement, screw_access, interference)
+
+
+def check_stand(stand: Stand) -> list[Finding]:
+    return [rule(stand) for rule in _RULES]
+
+
+def unplaced(reason: str) -> list[Finding]:
+    """The findings on a part whose holes do not show where the table goes."""
+    others = ("thread-engagement", "screw-access", "interference")
+    return [
+        Finding("bolt-pattern", "fail", PART, None, None, reason),
+        *(skipped(rule, "The table's place on the housing is not known.", PART) for rule in others),
+    ]

@@ -1,0 +1,83 @@
+"""bolt-pattern: the support has a hole of the right size under each of the base's."""
+
+import math
+from collections.abc import Iterator
+
+from crbgeom.checks.findings import Finding
+from crbgeom.checks.table.stand import EXACT, PART, Screw, Stand, finding, mm, place, worst
+
+RULE = "bolt-pattern"
+# In mm. A hole drawn further off than this uses up play that the workshop needs.
+_TRUE_POSITION = 0.05
+
+
+def bolt_pattern(stand: Stand) -> Finding:
+    table, wanted = stand.table, stand.table.base_holes.centres
+    if missing := [centre for centre in wanted if centre not in stand.matches]:
+        message = (
+            f"The housing has {len(stand.matches)} of the {len(wanted)} holes of {table.name}'s "
+            f"base. Add the one at {place(missing[0])} from the table's middle"
+            + (f", and {len(missing) - 1} more." if missing[1:] else ".")
+        )
+        count = len(stand.matches), len(wanted)
+        return Finding(RULE, "fail", PART, *count, message, "holes", (missing[0][1], 0))
+    screws = sorted(stand.screws, key=_offset, reverse=True)
+    faults = [fault for screw in screws for fault in _faults(stand, screw)]
+    message = f"All {len(wanted)} holes for {stand.size.name} match the base of {table.name}."
+    fits = finding(RULE, "pass", _offset(screws[0]), _play(stand, screws[0]), message)
+    return worst([*faults, fits])
+
+
+def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
+    yield from _thread_size(stand, screw) if stand.tapped else _clearance_size(stand, screw)
+    offset, play = _offset(screw), _play(stand, screw)
+    if offset > min(play + EXACT, _TRUE_POSITION):
+        message = (
+            f"The hole for {screw.place} is {mm(offset)} off, and the screw has {mm(play)} of "
+            "play. Move the hole."
+        )
+        status = "fail" if offset > play + EXACT else "warn"
+        yield finding(RULE, status, offset, play, message, (screw.centre[1], 0))
+
+
+def _thread_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
+    size, drawn = stand.size, stand.threaded_bore(screw.hole).diameter
+    smallest = stand.smallest_thread
+    if not smallest <= drawn <= size.diameter + EXACT:
+        message = (
+            f"The hole at {screw.place} is Ø{mm(drawn)}, but {stand.table.name} needs it tapped "
+            f"{size.name}. Draw it between Ø{mm(size.minor)} and Ø{size.diameter:g}."
+        )
+        limit = size.minor if drawn < smallest else size.diameter
+        yield finding(RULE, "fail", drawn, limit, message, (screw.centre[1], 0))
+
+
+def _clearance_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
+    size, drawn = stand.size, screw.hole.narrowest.diameter
+    said = f"The hole at {screw.place} is Ø{mm(drawn)}"
+    mend, where = f"Make it Ø{size.medium:g}.", (screw.centre[1], 0)
+    if drawn < size.diameter - EXACT:
+        message = f"{said}, but an {size.name} screw must pass through it into the base. {mend}"
+        yield finding(RULE, "fail", drawn, size.diameter, message, where)
+    elif drawn < size.fine - EXACT:
+        message = f"{said}, which leaves an {size.name} screw too little play. {mend}"
+        yield finding(RULE, "warn", drawn, size.fine, message, where)
+    elif drawn >= size.head - EXACT:
+        message = (
+            f"{said}, so the Ø{size.head:g} head of an {size.name} screw falls through. {mend}"
+        )
+        yield finding(RULE, "fail", drawn, size.head, message, where)
+    elif drawn > size.coarse + EXACT:
+        message = f"{said}, which leaves little under an {size.name} screw's head. {mend}"
+        yield finding(RULE, "warn", drawn, size.coarse, message, where)
+
+
+def _offset(screw: Screw) -> float:
+    return math.dist(screw.centre, screw.hole.centre)
+
+
+def _play(stand: Stand, screw: Screw) -> float:
+    """How far the screw can stand off the middle of its clearance hole."""
+    bore = stand.table.counterbore
+    clearance = bore.d if bore else screw.hole.narrowest.diameter
+    return max(0.0, clearance - stand.size.diameter) / 2

@@ -1,0 +1,94 @@
+"""thread-engagement: each screw holds by enough thread, and its tip ends inside that thread."""
+
+from collections.abc import Iterator
+
+from crbgeom.checks.findings import Finding, skipped
+from crbgeom.checks.table.stand import EXACT, PART, Screw, Stand, finding, mm, worst
+from crbgeom.geometry.body import Bore
+
+RULE = "thread-engagement"
+_PRACTICE = "(common practice, not THK's figure)"
+
+
+def thread_engagement(stand: Stand) -> Finding:
+    if not stand.screws:
+        return skipped(RULE, "No hole of the housing takes a screw.", PART)
+    screws = sorted(stand.screws, key=lambda screw: screw.engagement)
+    faults = [fault for screw in screws for fault in _faults(stand, screw)]
+    holds = finding(
+        RULE,
+        "pass",
+        screws[0].engagement,
+        stand.least_engagement,
+        f"{_name(stand, screws[0])} engages {mm(screws[0].engagement)}, and "
+        f"{stand.thread_material.name} needs {mm(stand.least_engagement)} {_PRACTICE}.",
+    )
+    return worst([*faults, holds])
+
+
+def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
+    said = f"{_name(stand, screw)} at {screw.place}"
+    tip = (screw.centre[1], -screw.reach if stand.tapped else screw.reach)
+    least, room = stand.least_engagement, stand.room(screw.thread[1], screw.blind)
+    if screw.engagement < least - EXACT:
+        short_hole = room - screw.thread[0] < least - EXACT
+        mend = _deepen(stand, screw) if short_hole else "Set housing.screw_length to a longer one."
+        message = (
+            f"{said} engages {mm(screw.engagement)}, but {stand.thread_material.name} needs "
+            f"{mm(least)} {_PRACTICE}. {mend}"
+        )
+        yield finding(RULE, "fail", screw.engagement, least, message, tip)
+    if screw.reach > room + EXACT:
+        message = (
+            f"{said} reaches {mm(screw.reach)} deep, and {_overrun(stand, screw)} at {mm(room)}. "
+            "Set housing.screw_length to a shorter one."
+        )
+        yield finding(RULE, "fail", screw.reach, room, message, tip)
+    if not _walled(stand, screw):
+        what = "thread" if stand.tapped else "head's seat"
+        message = (
+            f"The {what} at {screw.place} breaks out of the housing's side, or into another "
+            f"hole. Leave metal round it to Ø{mm(_wall_diameter(stand))}."
+        )
+        yield finding(RULE, "fail", None, _wall_diameter(stand), message, (screw.centre[1], 0))
+    if screw.length not in stand.size.lengths:
+        message = (
+            f"{said} is not a stock length, so it has to be cut. Change the housing's thickness "
+            "or housing.screw_length to suit a stock one."
+        )
+        yield finding(RULE, "warn", screw.engagement, least, message, tip)
+
+
+def _name(stand: Stand, screw: Screw) -> str:
+    return f"{stand.size.name} x {screw.length:g}"
+
+
+def _deepen(stand: Stand, screw: Screw) -> str:
+    depth = screw.thread[0] + stand.least_engagement
+    if screw.blind:
+        return f"Make the hole at least {mm(depth + stand.size.pitch)} deep."
+    return f"Make the housing at least {mm(depth)} thick there."
+
+
+def _overrun(stand: Stand, screw: Screw) -> str:
+    if not stand.tapped:
+        return "comes out of the base under the moving table"
+    return "runs out of thread in its blind hole" if screw.blind else "comes out of the housing"
+
+
+def _wall_diameter(stand: Stand) -> float:
+    """A thread needs a wall outside its crest: half a pitch is the least that a tap leaves whole."""
+    return stand.size.diameter + stand.size.pitch if stand.tapped else stand.size.head
+
+
+def _walled(stand: Stand, screw: Screw) -> bool:
+    if stand.tapped:
+        bore = stand.threaded_bore(screw.hole)
+        bore = Bore(bore.diameter, bore.high - screw.engagement, bore.high)
+    else:
+        bore = screw.hole.narrowest
+    outside = _wall_diameter(stand)
+    # A hole that is too wide or too short to measure has failed another way.
+    if bore.diameter >= outside - EXACT or bore.high - bore.low <= EXACT:
+        return True
+    return stand.support.fills_tube(screw.hole.centre, bore, outside)

@@ -1,0 +1,106 @@
+"""Linear tables, as a kind of product."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from crbgeom.catalog import Description, Table
+from crbgeom.catalog.table_describe import describe_table
+from crbgeom.checks.findings import Finding, Report
+from crbgeom.checks.loads import table_load_findings
+from crbgeom.checks.table import Stand, check_stand, unplaced
+from crbgeom.design.table_choices import TableChoices
+from crbgeom.design.table_plate import size_plate
+from crbgeom.design.validation import validated
+from crbgeom.errors import InputError
+from crbgeom.files import StrPath
+from crbgeom.geometry.materials import STRUCTURAL, Material
+from crbgeom.geometry.model import Detail, Model
+from crbgeom.geometry.part import Part
+from crbgeom.geometry.table_support import PlateSupport, Support
+from crbgeom.loader import template
+from crbgeom.products.product import Checked, OwnParts
+from crbgeom.products.table_models import mounted_model, profiles, screw_notes, table_model
+
+
+@dataclass(frozen=True)
+class TableProduct:
+    table: Table
+
+    def describe(self, catalogs: Sequence[StrPath] = ()) -> Description:
+        return describe_table(self.table)
+
+    def model(self, detail: Detail, position: float | None) -> Model:
+        choices = self.mounting({"position": position}).choices
+        return table_model(self.table, detail, choices.position or 0.0)
+
+    def mounting(self, settings: Mapping[str, Any]) -> "TableMounting":
+        choices, end = validated(TableChoices, settings), self.table.stroke / 2
+        if abs(choices.position or 0) > end:
+            raise InputError(
+                f"Position {choices.position:g} is past the {self.table.stroke:g} mm stroke of "
+                f"{self.table.name}. Give {-end:g} to {end:g}: 0 is the middle."
+            )
+        size_plate(self.table, choices.housing)  # so that a key of the wrong series is refused here
+        return TableMounting(self.table, choices)
+
+
+@dataclass(frozen=True)
+class TableMounting:
+    table: Table
+    choices: TableChoices
+
+    def build(self, detail: Detail, templates: Mapping[str, Any]) -> Checked:
+        _housing_only(templates)
+        plate = size_plate(self.table, self.choices.housing)
+        part = template("base_plate")(plate)
+        support: Support = PlateSupport(part.shape)
+        notes = []
+        if templates:
+            from crbgeom.products.table_own import from_template
+
+            part, support = from_template(templates["housing"], part, plate)
+        elif not plate.foot_centres:
+            notes.append("The plate has no room beside the table for holes to fix it down.")
+        stand = self._stand(support, part.material)
+        report = self._report(check_stand(stand), [*notes, *screw_notes(stand)])
+        return Checked(report, self._model(stand, part, detail))
+
+    def check_own(self, own: OwnParts) -> Checked:
+        _housing_only([*own.sources, *own.seats])
+        from crbgeom.products.table_own import judge_own
+
+        stated = self.choices.housing.material
+        material = STRUCTURAL[stated or "steel"]
+        judged = judge_own(self.table, own, material, lambda each: self._stand(each, material))
+        if isinstance(judged, str):
+            model = table_model(self.table, "standard", self.choices.position or 0.0)
+            return Checked(self._report(unplaced(judged), []), model)
+        notes = [*judged.notes, *screw_notes(judged.stand)]
+        if judged.stand.tapped and not stated:
+            notes.append("The housing is taken as steel. If it is not, set housing.material.")
+        model = self._model(judged.stand, judged.part, "standard")
+        return Checked(self._report(judged.findings, notes), model)
+
+    def _stand(self, support: Support, material: Material) -> Stand:
+        length = self.choices.housing.screw_length
+        return Stand(self.table, *profiles(self.table), support, material, length)
+
+    def _model(self, stand: Stand, housing: Part, detail: Detail) -> Model:
+        alone = table_model(self.table, detail, self.choices.position or 0.0)
+        return mounted_model(replace(alone, parts=(housing,)), stand)
+
+    def _report(self, findings: list[Finding], notes: list[str]) -> Report:
+        if loads := self.choices.loads:
+            shock = self.choices.load == "shock"
+            findings = [*findings, *table_load_findings(self.table, loads, shock=shock)]
+        return Report(tuple(findings), tuple(notes))
+
+
+def _housing_only(roles: Mapping[str, Any] | Sequence[str]) -> None:
+    for role in roles:
+        if role != "housing":
+            raise InputError(
+                f"A linear table's mount has no {role.replace('_', ' ')}. Its one part is the "
+                "plate or bracket under the table: give that as the housing."
+            )
