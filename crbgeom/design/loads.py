@@ -2,35 +2,35 @@
 
 from typing import Annotated, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
+
+from crbgeom.design.validation import Number, Strict
 
 # Far beyond any bearing, yet small enough that no formula overflows.
 _LARGEST = 1e12
 _ABSOLUTE_ZERO = -273.15
 
-Magnitude = Annotated[float, Field(ge=0, le=_LARGEST)]
-Positive = Annotated[float, Field(gt=0, le=_LARGEST)]
+Magnitude = Annotated[Number, Field(ge=0, le=_LARGEST)]
+Positive = Annotated[Number, Field(gt=0, le=_LARGEST)]
 
 
-class Duty(BaseModel):
+class Duty(Strict):
     """What rings and tables share. Each field's description is its option's help."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     radial: Magnitude = Field(default=0, description="radial load, in N")
     axial: Magnitude = Field(default=0, description="axial load, in N")
     moment: Magnitude = Field(default=0, description="tilting moment, in N·m")
-    fw: float = Field(
+    fw: Number = Field(
         default=1,
         ge=1,
         le=_LARGEST,
         description="load factor, no unit: 1 to 1.2 smooth, to 1.5 normal, to 3 with shock "
         "(default 1)",
     )
-    ft: float = Field(
+    ft: Number = Field(
         default=1, gt=0, le=1, description="temperature factor, no unit, up to 1 (default 1)"
     )
-    temperature: float | None = Field(
+    temperature: Number | None = Field(
         default=None, gt=_ABSOLUTE_ZERO, description="working temperature, in °C"
     )
     cycles: Positive | None = Field(

@@ -1,0 +1,101 @@
+"""What the cells of one row of a list ask for."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from crbgeom.batching.plan import Request
+from crbgeom.catalog import Ring, Table, lookup, names_a_bearing
+from crbgeom.catalog.makers import MAKERS
+from crbgeom.design.design_file import is_design_file
+from crbgeom.errors import InputError
+from crbgeom.files import StrPath
+
+# A shop's address often holds the name of another size than the one that is wanted.
+_LINK = re.compile(r"(https?://|www\.)\S+", re.IGNORECASE)
+_TRAILING_COMMENT = re.compile(r"\s+#(\s.*)?$")
+_CROSSED_ROLLER = re.compile(
+    r"cross(ed)?[\s-]*roller|kreuzrollenlager|交叉[滚滾][子柱]|クロスローラ", re.IGNORECASE
+)
+# With one of these words, a row is about something that only goes with such a bearing.
+_SOMETHING_ELSE = re.compile(
+    r"\b(housing|retainer|holder|clamp|cover|cap|flange|spacer|shim|shaft|seat|mount|plate|screw|"
+    r"bolt|grease|assembly|actuator|joint|project|list|bom|for)s?\b|座|盖|蓋|清单|清單",
+    re.IGNORECASE,
+)
+_ORDER_CODE = re.compile(r"[A-Z]{2,}[ -]?\d{2,}|\d+\s*[x×]\s*\d+")
+_MAKER = re.compile(rf"\b({'|'.join(MAKERS)})\b", re.IGNORECASE)
+_MAKER_ALONE = re.compile(rf"{_MAKER.pattern}\D*", re.IGNORECASE)
+_SHOWN_CHARACTERS = 200
+
+
+class CellReader:
+    def __init__(self, folder: Path, catalogs: Sequence[StrPath]) -> None:
+        self._folder = folder
+        self._catalogs = tuple(catalogs)
+        self._seen: dict[str, Request | None] = {}
+
+    def read_row(self, cells: list[str]) -> dict[int, Request]:
+        """A request for each cell that names a bearing or a design file, by column."""
+        if len(cells) == 1:
+            cells = [_TRAILING_COMMENT.sub("", cells[0])]
+        texts = [_LINK.sub("", cell).strip() for cell in cells]
+        found = {column: each for column, text in enumerate(texts) if (each := self._read(text))}
+        makers = [match[1] for text in texts if (match := _MAKER_ALONE.fullmatch(text))]
+        return {
+            column: self._by_maker(request, makers, alone=len(found) == 1)
+            for column, request in found.items()
+        }
+
+    def is_whole_target(self, text: str) -> bool:
+        """Whether the text is a designation or a design file, and not a sentence about one."""
+        try:
+            return is_design_file(text) or bool(lookup(text, self._catalogs))
+        except InputError:
+            return not re.search(r"[a-z]{3}|\S\s+\S+\s+\S|[^\x00-\x7f]", text)
+
+    def _by_maker(self, request: Request, makers: list[str], alone: bool) -> Request:
+        """Makers share names and differ in sizes, so a maker in a cell of its own counts."""
+        if is_design_file(request.input) or _MAKER.search(request.input):
+            return request
+        readings = [each for maker in makers if (each := self._read(f"{maker} {request.input}"))]
+        made = [each for each in readings if each.target is not None]
+        # Beside another bearing, this may be a second source that the maker's cell is not about.
+        return next(iter(made or (readings if alone else [])), request)
+
+    def _read(self, text: str) -> Request | None:
+        if text not in self._seen:
+            self._seen[text] = self._interpret(text)
+        return self._seen[text]
+
+    def _interpret(self, text: str) -> Request | None:
+        if is_design_file(text):
+            return Request(text, self._design_path(text))
+        if not names_a_bearing(text, self._catalogs):
+            return None
+        try:
+            record: Ring | Table = lookup(text, self._catalogs, free_text=True)
+        except InputError as error:
+            return Request(text, verdict="failed", reason=str(error))
+        return Request(text, record)
+
+    def _design_path(self, text: str) -> Path:
+        """Beside the list, or else from the working folder."""
+        path = Path(text.replace("\\", "/"))
+        beside = self._folder / path
+        return path if os.path.lexists(path) and not os.path.lexists(beside) else beside
+
+
+def other_row(cells: list[str], is_title: bool) -> Request:
+    """A row without a designation: skipped, unless it calls itself a crossed roller bearing."""
+    texts = [_LINK.sub("", cell) for cell in cells]
+    shown = ", ".join(filter(None, cells))[:_SHOWN_CHARACTERS]
+    is_part = not is_title and any(text.isdecimal() or _ORDER_CODE.search(text) for text in texts)
+    if is_part and any(_CROSSED_ROLLER.search(t) and not _SOMETHING_ELSE.search(t) for t in texts):
+        reason = (
+            "This looks like a crossed roller bearing, but has no designation that is on file. "
+            "Write one, such as RB5013, or add the size with --catalog."
+        )
+        return Request(shown, verdict="failed", reason=reason)
+    return Request(shown, reason="This row names no crossed roller bearing.")

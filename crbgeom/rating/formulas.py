@@ -1,0 +1,80 @@
+"""The makers' formulas, for any number of bearings at once.
+
+Forces are in N, moments in N·m and lengths in mm. NaN is a figure that is not known, and
+infinity one that has no limit. THK, HIWIN and CyberX print the same formulas for rings; they
+differ in the pitch diameter, which each ring's record carries.
+"""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from crbgeom.design.loads import Duty, Loads
+
+Array = NDArray[np.float64]
+
+LIFE_EXPONENT = 10 / 3
+NEWTONS_PER_KILONEWTON = 1000
+_MM_PER_METRE = 1000
+# X and Y of the dynamic equivalent load change where axial over radial passes this ratio.
+_AXIAL_RATIO = 1.5
+_Y_MOSTLY_RADIAL = 0.45
+_XY_MOSTLY_AXIAL = 0.67
+_Y_STATIC = 0.44
+
+
+def column(values: Iterable[float | None]) -> Array:
+    return np.array([math.nan if value is None else value for value in values], dtype=float)
+
+
+def known(value: float) -> float | None:
+    return None if math.isnan(value) else float(value)
+
+
+def _radial_with_moment(loads: Loads, pitch: Array) -> Array:
+    return loads.radial + 2 * loads.moment * _MM_PER_METRE / pitch
+
+
+def dynamic_load(loads: Loads, pitch: Array) -> Array:
+    radial = _radial_with_moment(loads, pitch)
+    return np.where(
+        loads.axial <= _AXIAL_RATIO * radial,
+        radial + _Y_MOSTLY_RADIAL * loads.axial,
+        _XY_MOSTLY_AXIAL * (radial + loads.axial),
+    )
+
+
+def static_load(loads: Loads, pitch: Array) -> Array:
+    return _radial_with_moment(loads, pitch) + _Y_STATIC * loads.axial
+
+
+def safety(rating: ArrayLike, load: ArrayLike) -> Array:
+    """A rating over its load. No load is safe whether or not the rating is known."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return np.where(np.equal(load, 0), np.inf, np.divide(rating, load))
+
+
+def life(rating: ArrayLike, load: ArrayLike, rated_life: float) -> Array:
+    """The nominal life, in the unit of `rated_life`: the life at a load equal to the rating."""
+    with np.errstate(over="ignore"):
+        return safety(rating, load) ** LIFE_EXPONENT * rated_life
+
+
+def modified_life(rating: Array, load: ArrayLike, rated_life: float, duty: Duty) -> Array:
+    return life(rating * duty.ft / duty.fw, load, rated_life)
+
+
+def hours(distance: Array, per_minute: float | None) -> Array:
+    """A life as time. It is not known without a speed."""
+    with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+        return distance / (math.nan if per_minute is None else 60 * per_minute)
+
+
+def permissible_moment(static_rating: Array, pitch: Array) -> Array:
+    return static_rating * pitch / 2 / _MM_PER_METRE
+
+
+def permissible_axial_load(static_rating: Array) -> Array:
+    return static_rating / _Y_STATIC

@@ -1,0 +1,152 @@
+"""Which of many rings meet a load and limits on their size, and which comes nearest."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from crbgeom.design.loads import Positive
+from crbgeom.design.validation import Strict
+from crbgeom.rating.formulas import LIFE_EXPONENT, Array, column, known
+from crbgeom.rating.guides import RING_GUIDES, has_shock
+from crbgeom.rating.results import figure
+from crbgeom.rating.rings import RatedRings
+
+# A ring of the wrong construction is further off than one of any wrong size.
+_WRONG_KIND = 1e3
+
+
+class Limits(Strict):
+    """What a ring must be, whatever its load. Each description is its option's help."""
+
+    bore: Positive | None = Field(default=None, description="exactly this bore, in mm")
+    bore_min: Positive | None = Field(default=None, description="smallest bore, in mm")
+    bore_max: Positive | None = Field(default=None, description="largest bore, in mm")
+    outside_min: Positive | None = Field(
+        default=None, description="smallest outside diameter, in mm"
+    )
+    outside_max: Positive | None = Field(
+        default=None, description="largest outside diameter, in mm"
+    )
+    width_min: Positive | None = Field(default=None, description="smallest width, in mm")
+    width_max: Positive | None = Field(default=None, description="largest width, in mm")
+    holes: bool | None = None
+    rotating: Literal["inner", "outer"] | None = None
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        for low, high in (
+            ("bore_min", "bore_max"),
+            ("bore_min", "bore"),
+            ("bore", "bore_max"),
+            ("outside_min", "outside_max"),
+            ("width_min", "width_max"),
+        ):
+            least, most = getattr(self, low), getattr(self, high)
+            if least and most and least > most:
+                raise ValueError(f"{low} is {least:g} mm, above {high} of {most:g}. Change one.")
+        return self
+
+
+@dataclass(frozen=True)
+class _Demand:
+    """One requirement, over all the rings."""
+
+    miss: Array
+    """0 where it is met, NaN where that is not known; else the log of the factor lacking."""
+    lack: Callable[[int], str]
+
+
+class Sieve:
+    """Every requirement applied to every ring."""
+
+    def __init__(self, rated: RatedRings, limits: Limits) -> None:
+        self.rated = rated
+        loads = rated.loads
+        shock = has_shock(loads)
+        self.safety = column(
+            loads.safety or RING_GUIDES[ring.rules].least_safety(shock) for ring in rated.rings
+        )
+        shape = [*self._sizes(limits), *self._kinds(limits)]
+        self._demands = [*self._strengths(), *shape]
+        self._miss = np.sum([demand.miss for demand in self._demands], axis=0)
+        self._fits = np.sum([np.zeros_like(self._miss), *(each.miss for each in shape)], 0) == 0
+        width = column(ring.B for ring in rated.rings)
+        outside = column(ring.D for ring in rated.rings)
+        # The sort is stable, so rings of one size stay in the catalogue's order of makers.
+        self._by_size = np.lexsort((width, outside))
+
+    def passing(self) -> list[int]:
+        """The rings that meet everything, smallest first."""
+        return [int(index) for index in self._by_size[self._miss[self._by_size] == 0]]
+
+    def unrated(self) -> list[int]:
+        return [int(index) for index in np.flatnonzero(self._fits & np.isnan(self._miss))]
+
+    def nearest(self) -> str:
+        """The ring that lacks least, and what it lacks."""
+        miss = np.nan_to_num(self._miss[self._by_size], nan=np.inf)
+        index = int(self._by_size[np.argmin(miss)])
+        ring = self.rated.rings[index]
+        lacks = "; ".join(each.lack(index) for each in self._demands if each.miss[index] != 0)
+        return (
+            f"The nearest is {ring.maker} {ring.name} "
+            f"({ring.d:g} x {ring.D:g} x {ring.B:g} mm): {lacks}."
+        )
+
+    def _strengths(self) -> Iterator[_Demand]:
+        rated = self.rated
+        yield _Demand(
+            _short_of(rated.fs, self.safety),
+            lambda i: (
+                f"its static safety factor is {figure(known(rated.fs[i]))}, "
+                f"and {self.safety[i]:g} is required"
+            ),
+        )
+        if hours := rated.loads.hours:
+            # As a factor on the load, so that life and safety weigh alike.
+            yield _Demand(
+                _short_of(rated.hours, hours) / LIFE_EXPONENT,
+                lambda i: (
+                    f"its life is {figure(known(rated.hours[i]), 'h')}, "
+                    f"and {figure(hours, 'h')} is required"
+                ),
+            )
+
+    def _sizes(self, limits: Limits) -> Iterator[_Demand]:
+        for words, symbol, least, most in (
+            ("bore", "d", limits.bore or limits.bore_min, limits.bore or limits.bore_max),
+            ("outside diameter", "D", limits.outside_min, limits.outside_max),
+            ("width", "B", limits.width_min, limits.width_max),
+        ):
+            sizes = column(getattr(ring, symbol) for ring in self.rated.rings)
+            if least:
+                yield _Demand(_short_of(sizes, least), _size_lack(words, sizes, "under", least))
+            if most:
+                yield _Demand(_short_of(most, sizes), _size_lack(words, sizes, "over", most))
+
+    def _kinds(self, limits: Limits) -> Iterator[_Demand]:
+        rings = self.rated.rings
+        if limits.holes is not None:
+            yield _Demand(
+                column((ring.mounting == "bolted") != limits.holes for ring in rings) * _WRONG_KIND,
+                lambda _: f"it has {'no ' if limits.holes else ''}mounting holes",
+            )
+        if limits.rotating:
+            # The makers let either ring turn, unless it is the one made in two halves.
+            yield _Demand(
+                column(ring.split == limits.rotating for ring in rings) * _WRONG_KIND,
+                lambda _: f"its {limits.rotating} ring is split, and should not be the one to turn",
+            )
+
+
+def _short_of(reached: Array | float, required: Array | float) -> Array:
+    with np.errstate(divide="ignore", over="ignore"):
+        miss: Array = np.log(np.maximum(np.divide(required, reached), 1))
+    return miss
+
+
+def _size_lack(words: str, sizes: Array, side: str, limit: float) -> Callable[[int], str]:
+    return lambda i: f"its {words} is {abs(sizes[i] - limit):g} mm {side} the limit of {limit:g} mm"
