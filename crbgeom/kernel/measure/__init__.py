@@ -1,0 +1,1 @@
+"""From other people's solids to the measured bodies that the rules judge."""

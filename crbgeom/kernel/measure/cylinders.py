@@ -1,0 +1,96 @@
+"""Whole cylinders, however many faces a file has cut them into."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from crbgeom.kernel.measure.space import CLOSE, Array, Axis, clusters, cut, frame, transformed
+from crbgeom.kernel.measure.survey import Face, Survey
+
+Span = tuple[float, float]
+
+# A mesh has a little less area than its cylinder.
+_WHOLE = 0.97
+# Edges that slant give a level for each mesh point; this many tell where a wall ends well enough.
+_MOST_LEVELS = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Cylinder:
+    """Every face of one radius on one line that looks the same way. Spans are along `axis`."""
+
+    axis: Axis
+    diameter: float
+    concave: bool
+    faces: tuple[Face, ...]
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        """Where it has any wall at all."""
+        return merged([face.span(self.axis) for face in self.faces])
+
+    @property
+    def area(self) -> float:
+        return sum(face.area for face in self.faces)
+
+    def walled(self, share: float) -> list[Span]:
+        """Where its wall goes more than that share of the way round."""
+        round_trip = math.pi * self.diameter
+        if self.area > _WHOLE * round_trip * sum(high - low for low, high in self.spans):
+            return self.spans
+        levels = np.unique(self._triangles[..., 2].round(6))
+        if len(levels) > _MOST_LEVELS:
+            levels = np.union1d(levels[:: len(levels) // _MOST_LEVELS + 1], np.ravel(self.spans))
+        return merged(
+            [
+                (low, high)
+                for low, high in pairwise(levels.tolist())
+                if high - low > 1e-5 and self._girth((low + high) / 2) > share * round_trip
+            ]
+        )
+
+    @cached_property
+    def surrounds(self) -> float:
+        """The share of a turn that is left when its widest opening is taken away."""
+        points = self._triangles.reshape(-1, 3)
+        angles = np.sort(np.arctan2(points[:, 1], points[:, 0]))
+        return 1 - float(np.diff(angles, append=angles[0] + math.tau).max()) / math.tau
+
+    @cached_property
+    def _triangles(self) -> Array:
+        """With the axis as Z."""
+        return transformed(np.concatenate([f.triangles for f in self.faces]), frame(self.axis))
+
+    def _girth(self, level: float) -> float:
+        starts, ends = cut(self._triangles, 2, level)[:2]
+        return float(np.linalg.norm(ends - starts, axis=1).sum())
+
+
+def find_cylinders(part: Survey) -> list[Cylinder]:
+    return [cylinder for faces in part.coaxial for cylinder in cylinders_among(faces)]
+
+
+def cylinders_among(coaxial: list[Face]) -> list[Cylinder]:
+    """They all take the first face's axis, so that their spans compare."""
+    return [
+        Cylinder(coaxial[0].axis, 2 * same[0].radius, concave, tuple(same))
+        for concave in (True, False)
+        for same in clusters(
+            (f for f in coaxial if f.kind == "cylinder" and f.is_concave == concave),
+            lambda face: face.radius,
+            CLOSE / 2,
+        )
+    ]
+
+
+def merged(spans: list[Span], gap: float = CLOSE) -> list[Span]:
+    joined: list[Span] = []
+    for low, high in sorted(spans):
+        if joined and low <= joined[-1][1] + gap:
+            joined[-1] = joined[-1][0], max(high, joined[-1][1])
+        else:
+            joined.append((low, high))
+    return joined

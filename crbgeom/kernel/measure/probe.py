@@ -1,0 +1,85 @@
+"""Exact answers about a measured part, for when its regions leave doubt."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
+from OCP.TopTools import TopTools_ListOfShape
+
+from crbgeom.geometry.body import Bore, Probe
+from crbgeom.geometry.section import Point
+from crbgeom.kernel.foreign import Foreign
+from crbgeom.kernel.measure.space import CLOSE, Array, cut, nearest_to_origin
+from crbgeom.kernel.measure.survey import DEFLECTION, Survey
+
+# Less shared volume than this, in mm³, is rounding.
+_NO_VOLUME = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class SolidProbe:
+    part: Survey  # in the bearing's frame
+
+    def meets_rod(self, centre: Point, rod: Bore) -> bool:
+        radius = rod.diameter / 2 - 1.5 * DEFLECTION
+        low, high = rod.low + CLOSE, rod.high - CLOSE
+        if low >= high:
+            return False
+        x, y = centre
+        near = self._tree.query(shapely.box(x - radius, y - radius, x + radius, y + radius))
+        triangles = self.part.triangles[near] - (x, y, 0)
+        if _comes_within(triangles, radius, low, high):
+            return True
+        # No wall enters the rod, so follow one line of it, a little off any mesh point.
+        levels, leaving = _piercings(triangles - (radius / 37, radius / 53, 0))
+        above = levels > low
+        return bool((levels[above] < high).any() or leaving[above].sum() > 0)
+
+    def overlaps(self, other: Probe) -> bool:
+        if not isinstance(other, SolidProbe):
+            raise TypeError("only two measured solids can be compared")
+        if not self.part.is_near(other.part, -CLOSE):
+            return False
+        arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+        arguments.Append(self.part.shape)
+        tools.Append(other.part.shape)
+        common = BRepAlgoAPI_Common()
+        common.SetArguments(arguments)
+        common.SetTools(tools)
+        common.SetFuzzyValue(CLOSE / 2)
+        common.SetNonDestructive(True)
+        common.Build()
+        # What the kernel cannot decide must not pass.
+        return not common.IsDone() or abs(Foreign(common.Shape()).volume) > _NO_VOLUME
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        plan = self.part.triangles[..., :2]
+        return shapely.STRtree(shapely.box(*plan.min(axis=1).T, *plan.max(axis=1).T))
+
+
+def _comes_within(triangles: Array, radius: float, low: float, high: float) -> bool:
+    """Whether the outline of any triangle, trimmed to the two levels, is that near the Z axis."""
+    starts, ends = triangles.reshape(-1, 3), triangles[:, [1, 2, 0]].reshape(-1, 3)
+    z = np.column_stack([starts[:, 2], ends[:, 2]])
+    between = (z.max(axis=1) > low) & (z.min(axis=1) < high)
+    starts, runs, z = starts[between], (ends - starts)[between], z[between]
+    is_level = np.abs(runs[:, 2:]) < 1e-12
+    shares = (np.clip(z, low, high) - z[:, :1]) / np.where(is_level, 1, runs[:, 2:])
+    shares = np.where(is_level, (0, 1), shares)
+    trimmed = starts + shares[:, :1] * runs, starts + shares[:, 1:] * runs
+    segments = (trimmed, cut(triangles, 2, low)[:2], cut(triangles, 2, high)[:2])
+    gaps = (nearest_to_origin(a[:, :2], b[:, :2]).min(initial=math.inf) for a, b in segments)
+    return bool(min(gaps) < radius)
+
+
+def _piercings(triangles: Array) -> tuple[Array, Array]:
+    """Where the Z axis passes through triangles: each z, and +1 if it leaves material there."""
+    a, b = triangles[:, [1, 2, 0]], triangles[:, [2, 0, 1]]
+    weights = a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+    pierced = (weights > 0).all(axis=1) | (weights < 0).all(axis=1)
+    weights, z = weights[pierced], triangles[pierced, :, 2]
+    return (weights * z).sum(axis=1) / weights.sum(axis=1), np.sign(weights[:, 0])
