@@ -3,9 +3,9 @@
 import cadquery as cq
 
 from crbgeom.geometry.assembly import Group
-from crbgeom.geometry.part import Part, Shape
-from crbgeom.kernel.naming import instances, product_name
-from crbgeom.kernel.solids import Solids, solid
+from crbgeom.geometry.part import Shape
+from crbgeom.kernel.naming import Leaf, Node, tree
+from crbgeom.kernel.solids import solid
 from crbgeom.kernel.topology import location
 
 
@@ -15,21 +15,17 @@ def workplane(shape: Shape) -> cq.Workplane:
 
 def assembly(group: Group, stem: str) -> cq.Assembly:
     """Named and coloured as in the STEP file. Every instance of a part holds the same object."""
-    solids = Solids()
-    objects: dict[Part, cq.Shape] = {
-        placed.part: cq.Shape.cast(solids[placed.part]) for placed in group.placed()
-    }
+    root = tree(group, stem)
+    parts = dict.fromkeys(leaf.part for leaf in root.leaves())
+    objects = {part: cq.Shape.cast(solid(part.shape, part.name)) for part in parts}
 
-    def node(group: Group) -> cq.Assembly:
-        result = cq.Assembly(name=product_name(group, stem))
-        for member in group.members:
-            if isinstance(member, Group):
-                result.add(node(member))
-                continue
-            colour = cq.Color(*member.part.colour)
-            for name, pose in instances(member, stem):
-                where = cq.Location(location(pose))
-                result.add(objects[member.part], name=name, loc=where, color=colour)
+    def converted(node: Node) -> cq.Assembly:
+        if isinstance(node, Leaf):
+            where, colour = cq.Location(location(node.pose)), cq.Color(*node.part.colour)
+            return cq.Assembly(objects[node.part], where, node.name, colour)
+        result = cq.Assembly(name=node.name)
+        for child in node.children:
+            result.add(converted(child))
         return result
 
-    return node(group)
+    return converted(root)

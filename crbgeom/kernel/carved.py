@@ -4,25 +4,23 @@ import math
 from collections.abc import Iterator
 
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
-from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
-from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt, gp_Vec
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
-from crbgeom.geometry.section import Section
-from crbgeom.geometry.turned import HolePattern, PortPattern, Step, Turned, polar, spaced
-from crbgeom.kernel.revolved import revolved
+from crbgeom.geometry.turned import HolePattern, PortPattern, Turned, polar
+from crbgeom.kernel.revolved import Revolved, broach
 from crbgeom.kernel.topology import compound
 
 
 def carved(shape: Turned) -> TopoDS_Shape:
     """What the cuts leave, which for a bad design may be several solids or none."""
-    blank = revolved(shape.section, shape.slit / 2, 360 - shape.slit)
+    blank = Revolved(shape.section, shape.slit / 2, 360 - shape.slit).solid
     tools = [tool for holes in shape.holes for tool in _drills(holes)]
     tools += [tool for ports in shape.ports for tool in _port_drills(ports)]
     if shape.socket:
-        tools.append(_broach(shape.socket, shape.section))
+        tools.append(broach(shape.socket, shape.section).Shape())
     if not tools:
         return blank
     cut = BRepAlgoAPI_Cut()
@@ -50,16 +48,6 @@ def _port_drills(ports: PortPattern) -> Iterator[TopoDS_Shape]:
     for angle in ports.angles:
         axis = gp_Ax2(gp_Pnt(*polar(low, angle), ports.z), gp_Dir(*polar(1, angle), 0))
         yield BRepPrimAPI_MakeCylinder(axis, radius, high - low).Shape()
-
-
-def _broach(socket: Step, section: Section) -> TopoDS_Shape:
-    top = max(corner.z for corner in section.corners)
-    outline = BRepBuilderAPI_MakePolygon()
-    for angle in spaced(6):
-        outline.Add(gp_Pnt(*polar(socket.diameter / math.sqrt(3), angle), top))
-    outline.Close()
-    hexagon = BRepBuilderAPI_MakeFace(outline.Wire(), True).Face()
-    return BRepPrimAPI_MakePrism(hexagon, gp_Vec(0, 0, -socket.depth)).Shape()
 
 
 def _listed(shapes: list[TopoDS_Shape]) -> TopTools_ListOfShape:

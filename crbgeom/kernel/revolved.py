@@ -1,33 +1,71 @@
-"""A section turned about Z."""
+"""A section turned about Z, and the tools that make its holes."""
 
 import math
 
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
     BRepBuilderAPI_MakeFace,
-    BRepBuilderAPI_MakeWire,
+    BRepBuilderAPI_MakePolygon,
+    BRepBuilderAPI_MakeVertex,
 )
-from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+from OCP.BRepSweep import BRepSweep_Revol
 from OCP.GC import GC_MakeArcOfCircle
-from OCP.gp import gp, gp_Pnt
+from OCP.gp import gp, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TopoDS import TopoDS_Shape
 
 from crbgeom.geometry.section import Arc, Point, Section
-from crbgeom.geometry.turned import polar
+from crbgeom.geometry.turned import HolePattern, Step, polar, spaced
+from crbgeom.kernel.topology import wire
+
+# Drops arithmetic's noise, which would make a cylinder a cone and a flat face a shallow one.
+_DECIMALS = 9
 
 
-def revolved(section: Section, start: float = 0.0, sweep: float = 360.0) -> TopoDS_Shape:
-    """Angles are in degrees, from +X."""
+class Revolved:
+    """The solid, and which of its faces each of the section's edges became."""
 
-    def point(at: Point) -> gp_Pnt:
-        return gp_Pnt(*polar(at[0], start), at[1])
+    def __init__(self, section: Section, start: float = 0.0, sweep: float = 360.0) -> None:
+        """Angles are in degrees from +X. A full turn has its seam at `start`."""
 
-    outline = BRepBuilderAPI_MakeWire()
-    for edge in section.edges:
-        if isinstance(edge, Arc):
-            arc = GC_MakeArcOfCircle(point(edge.start), point(edge.at(0.5)), point(edge.end))
-            outline.Add(BRepBuilderAPI_MakeEdge(arc.Value()).Edge())
-        else:
-            outline.Add(BRepBuilderAPI_MakeEdge(point(edge.start), point(edge.end)).Edge())
-    face = BRepBuilderAPI_MakeFace(outline.Wire(), True).Face()
-    return BRepPrimAPI_MakeRevol(face, gp.OZ_s(), math.radians(sweep)).Shape()
+        def point(at: Point) -> gp_Pnt:
+            return gp_Pnt(*polar(round(at[0], _DECIMALS), start), round(at[1], _DECIMALS))
+
+        points = [point(edge.start) for edge in section.edges]
+        vertices = [BRepBuilderAPI_MakeVertex(each).Vertex() for each in points]
+        self._edges = []
+        for i, edge in enumerate(section.edges):
+            following = (i + 1) % len(points)
+            ends = [vertices[i], vertices[following]]
+            if isinstance(edge, Arc):
+                arc = GC_MakeArcOfCircle(points[i], point(edge.at(0.5)), points[following])
+                ends.insert(0, arc.Value())
+            self._edges.append(BRepBuilderAPI_MakeEdge(*ends).Edge())
+        plane = gp_Pln(gp.Origin_s(), gp_Dir(*polar(1, start - 90), 0))
+        face = BRepBuilderAPI_MakeFace(plane, wire(self._edges), False).Face()
+        self._sweep = BRepSweep_Revol(face, gp.OZ_s(), math.radians(sweep), True)
+        self.solid: TopoDS_Shape = self._sweep.Shape()
+
+    def face(self, edge: int) -> TopoDS_Shape:
+        """The face of `section.edges[edge]`, either side out."""
+        return self._sweep.Shape(self._edges[edge])
+
+
+def drill_section(holes: HolePattern) -> Section:
+    """One hole of the pattern, on the Z axis."""
+    points = [(0.0, holes.z)]
+    for step in holes.steps:
+        bottom = holes.z + holes.direction * step.depth
+        points += [(step.diameter / 2, points[-1][1]), (step.diameter / 2, bottom)]
+    return Section.walk([*points, (0.0, points[-1][1])])
+
+
+def broach(socket: Step, section: Section) -> BRepPrimAPI_MakePrism:
+    """The hexagon that sinks into the section's top face."""
+    top = max(corner.z for corner in section.corners)
+    outline = BRepBuilderAPI_MakePolygon()
+    for angle in spaced(6):
+        outline.Add(gp_Pnt(*polar(socket.diameter / math.sqrt(3), angle), top))
+    outline.Close()
+    hexagon = BRepBuilderAPI_MakeFace(outline.Wire(), True).Face()
+    return BRepPrimAPI_MakePrism(hexagon, gp_Vec(0, 0, -socket.depth), True)

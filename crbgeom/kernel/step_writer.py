@@ -1,67 +1,126 @@
-"""STEP files in which every product, instance and body has a name."""
+"""STEP files in mm, in which every product, instance and body has a name."""
 
+import io
 import re
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from OCP.IFSelect import IFSelect_ReturnStatus
+from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
+from OCP.STEPConstruct import STEPConstruct
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
-from crbgeom.geometry.assembly import Group
+from crbgeom.errors import InputError
 from crbgeom.geometry.part import Part
-from crbgeom.kernel.naming import instances, product_name
+from crbgeom.kernel.naming import Leaf, Node
 from crbgeom.kernel.solids import Solids
 from crbgeom.kernel.topology import location
+from crbgeom.version import VERSION
+
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",  # the one with colours that every CAD system reads
+    "write.step.assembly": "Auto",
+    "write.surfacecurve.mode": "Off",  # readers work them out, and the file is under half the size
+}
 
 
-def write_step(item: Part | Group, stem: str, solids: Solids, path: Path) -> None:
-    document = _Document(stem, solids)
-    document.add(item)
-    document.shapes.UpdateAssemblies()
+def step_bytes(root: Node, solids: Solids) -> bytes:
+    document = _Document(root, solids)
     writer = STEPCAFControl_Writer()
-    Interface_Static.SetCVal_s("write.step.unit", "MM")
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
-    if not writer.Transfer(document.content) or (
-        writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone
-    ):
-        raise OSError(f"{path.name} could not be written")
+    with _settings():
+        transferred = writer.Transfer(document.content)
+    stream = io.BytesIO()
+    if transferred:
+        _name_bodies(writer, root, solids)
+        header = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model())
+        header.SetName(_text(root.name))
+        header.SetOriginatingSystem(_text(f"crbgeom {VERSION}"))
+        header.SetAuthorValue(1, _text(""))
+        header.SetOrganizationValue(1, _text(""))
+    if not transferred or writer.WriteStream(stream) != IFSelect_RetDone:
+        raise InputError(f"The CAD kernel cannot write {root.name} as STEP. Simplify its parts.")
+    return _unwrapped(stream.getvalue())
+
+
+def _unwrapped(content: bytes) -> bytes:
+    """The kernel breaks a long name across lines, and its own reader then garbles it."""
+    pieces = content.split(b"'")
+    pieces[1::2] = [text.replace(b"\n", b"") for text in pieces[1::2]]
+    return b"'".join(pieces)
+
+
+@contextmanager
+def _settings() -> Iterator[None]:
+    """The kernel's settings are the whole process's: a script's own exports share them."""
+    before = {key: Interface_Static.CVal_s(key) for key in _SETTINGS}
+    try:
+        for key, value in _SETTINGS.items():
+            Interface_Static.SetCVal_s(key, value)
+        yield
+    finally:
+        for key, value in before.items():
+            Interface_Static.SetCVal_s(key, value)
 
 
 class _Document:
-    def __init__(self, stem: str, solids: Solids) -> None:
-        self.stem, self.solids = stem, solids
-        self.content = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
-        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.content.Main())
-        self.colours = XCAFDoc_DocumentTool.ColorTool_s(self.content.Main())
-        self.labels: dict[Part, TDF_Label] = {}
+    """The tree as the kernel's writer takes it, with each part stored once."""
 
-    def add(self, item: Part | Group) -> TDF_Label:
-        if isinstance(item, Part):
-            if item not in self.labels:
-                label = self.labels[item] = self.shapes.AddShape(self.solids[item], False)
-                _name(label, product_name(item, self.stem))
-                colour = Quantity_Color(*item.colour, Quantity_TOC_sRGB)
-                self.colours.SetColor(label, colour, XCAFDoc_ColorSurf)
-            return self.labels[item]
-        label = self.shapes.NewShape()
-        _name(label, product_name(item, self.stem))
-        for member in item.members:
-            if isinstance(member, Group):
-                inner = self.shapes.AddComponent(label, self.add(member), TopLoc_Location())
-                _name(inner, product_name(member, self.stem))
-            else:
-                for name, pose in instances(member, self.stem):
-                    part = self.add(member.part)
-                    _name(self.shapes.AddComponent(label, part, location(pose)), name)
+    def __init__(self, root: Node, solids: Solids) -> None:
+        self.content = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+        self._solids = solids
+        self._shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.content.Main())
+        self._colours = XCAFDoc_DocumentTool.ColorTool_s(self.content.Main())
+        self._parts: dict[Part, TDF_Label] = {}
+        self._product(root)
+        self._shapes.UpdateAssemblies()
+
+    def _product(self, node: Node) -> TDF_Label:
+        if isinstance(node, Leaf):
+            if node.part not in self._parts:
+                self._parts[node.part] = self._part(node)
+            return self._parts[node.part]
+        label = _named(self._shapes.NewShape(), node.name)
+        for child in node.children:
+            where = location(child.pose) if isinstance(child, Leaf) else TopLoc_Location()
+            _named(self._shapes.AddComponent(label, self._product(child), where), child.name)
+        return label
+
+    def _part(self, leaf: Leaf) -> TDF_Label:
+        label = _named(self._shapes.AddShape(self._solids[leaf.part], False), leaf.product)
+        colour = Quantity_Color(*leaf.part.colour, Quantity_TOC_sRGB)
+        self._colours.SetColor(label, colour, XCAFDoc_ColorSurf)
         return label
 
 
-def _name(label: TDF_Label, name: str) -> None:
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(re.sub(r"[^ -~]", "_", name)))
+def _name_bodies(writer: STEPCAFControl_Writer, root: Node, solids: Solids) -> None:
+    written = writer.ChangeWriter().WS().TransferWriter().FinderProcess()
+    for part, name in {leaf.part: leaf.product for leaf in root.leaves()}.items():
+        STEPConstruct.FindEntity_s(written, solids[part]).SetName(_text(name))
+
+
+def _named(label: TDF_Label, name: str) -> TDF_Label:
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(_escaped(name)))
+    return label
+
+
+def _text(text: str) -> TCollection_HAsciiString:
+    return TCollection_HAsciiString(_escaped(text))
+
+
+def _escaped(text: str) -> str:
+    """ISO 10303-21's form for what is not ASCII, and for the apostrophe and the backslash."""
+
+    def directive(run: re.Match[str]) -> str:
+        return f"\\X2\\{run[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
+
+    return re.sub(r"(?:[^ -~]|['\\])+", directive, text)

@@ -7,27 +7,54 @@ from OCP.gp import gp_Trsf
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
+from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from crbgeom.geometry.assembly import Pose
 
+BUILDER = BRep_Builder()
+
 
 def subshapes(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> list[TopoDS_Shape]:
+    """Each one once, oriented as `shape` first uses it."""
     found = TopTools_IndexedMapOfShape()
     TopExp.MapShapes_s(shape, kind, found)
     return [found.FindKey(i + 1) for i in range(found.Extent())]
 
 
+def extend(parent: TopoDS_Shape, children: Iterable[TopoDS_Shape]) -> TopoDS_Shape:
+    """Add to `parent` in place."""
+    parent.Free(True)
+    for child in children:
+        BUILDER.Add(parent, child)
+    return parent
+
+
 def compound(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Compound:
-    builder, result = BRep_Builder(), TopoDS_Compound()
-    builder.MakeCompound(result)
-    for shape in shapes:
-        builder.Add(result, shape)
-    return result
+    result = TopoDS_Compound()
+    BUILDER.MakeCompound(result)
+    return extend(result, shapes)
+
+
+def wire(edges: Iterable[TopoDS_Shape]) -> TopoDS_Wire:
+    """Of edges that already share their vertices and run head to tail."""
+    result = TopoDS_Wire()
+    BUILDER.MakeWire(result)
+    return extend(result, edges)
+
+
+def enclosed(faces: Iterable[TopoDS_Shape]) -> TopoDS_Solid:
+    """The solid inside faces that already share their edges and face outwards."""
+    shell, result = TopoDS_Shell(), TopoDS_Solid()
+    BUILDER.MakeShell(shell)
+    BUILDER.MakeSolid(result)
+    extend(shell, faces).Closed(True)
+    return extend(result, [shell])
 
 
 def location(pose: Pose) -> TopLoc_Location:
+    if pose == Pose():
+        return TopLoc_Location()
     motion = gp_Trsf()
     motion.SetValues(*pose.matrix[:3].ravel().tolist())
     return TopLoc_Location(motion)
