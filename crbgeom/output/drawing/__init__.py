@@ -1,0 +1,84 @@
+"""Workshop drawings: a DXF for each sheet, and one PDF of them all."""
+
+from pathlib import Path
+
+from crbgeom.geometry.extruded import Extruded
+from crbgeom.geometry.model import Model
+from crbgeom.geometry.part import Part
+from crbgeom.geometry.turned import Turned
+from crbgeom.output.drawing.assembly_sheet import draw_assembly
+from crbgeom.output.drawing.dxf import write_dxf
+from crbgeom.output.drawing.figure import Figure
+from crbgeom.output.drawing.marks import LARGE, NORMAL, Text
+from crbgeom.output.drawing.pdf import write_pdf
+from crbgeom.output.drawing.plate_sheet import draw_plate, is_plate
+from crbgeom.output.drawing.sheet import Heading, Sheet
+from crbgeom.output.drawing.turned_sheet import draw_turned
+from crbgeom.output.parts_list import drawing_name, items
+from crbgeom.output.wording import kilograms, title
+
+_GENERAL_TOLERANCES = "ISO 2768-mK"
+
+
+def write_drawings(model: Model, stage: Path) -> dict[str, str]:
+    """The name of each file, by role."""
+    drawn = sheets(model)
+    files = {}
+    for sheet in drawn:
+        name = files[f"{sheet.heading.name}.dxf"] = f"{sheet.heading.drawing}.dxf"
+        write_dxf(sheet, stage / name)
+    files["drawings"] = f"{model.stem}_drawings.pdf"
+    write_pdf(drawn, model.order_code, stage / files["drawings"])
+    return files
+
+
+def sheets(model: Model) -> list[Sheet]:
+    """The assembly's, then one for each made part."""
+    drawn = [_assembly_sheet(model), *(_part_sheet(model, part) for part in model.parts)]
+    for page, sheet in enumerate(drawn, 1):
+        sheet.finish(page, len(drawn))
+    return drawn
+
+
+def _assembly_sheet(model: Model) -> Sheet:
+    name = "assembly" if model.parts else "bearing"
+    total = sum(item.quantity * (item.mass or 0) for item in items(model))
+    mass = "-" if model.mass is None else f"{kilograms(total)} kg"
+    drawing = f"{model.stem}_{name}"
+    sheet = Sheet(Heading(name, title(name), drawing, model.order_code, "see the list", mass))
+    draw_assembly(sheet, model)
+    return sheet
+
+
+def _part_sheet(model: Model, part: Part) -> Sheet:
+    sheet = Sheet(
+        Heading(
+            part.name,
+            title(part.name),
+            drawing_name(model, part),
+            model.order_code,
+            part.material.name,
+            f"{kilograms(part.mass)} kg",
+            _GENERAL_TOLERANCES,
+        )
+    )
+    if isinstance(part.shape, Turned):
+        draw_turned(sheet, part, part.shape)
+    elif isinstance(part.shape, Extruded) and is_plate(part.shape):
+        draw_plate(sheet, part.shape)
+    else:
+        _draw_notice(sheet, part)
+    return sheet
+
+
+def _draw_notice(sheet: Sheet, part: Part) -> None:
+    """In place of a drawing that could only be guessed."""
+    notice = Figure()
+    notice.add(Text((0, 14), "NOT A MANUFACTURING DRAWING", LARGE, anchor=0.5, bold=True))
+    lines = (
+        f"The {title(part.name).lower()} came as a finished solid from your own template, "
+        "so its dimensions and tolerances are not known here.",
+        "Draw it from its STEP file. Sheet 1 shows it in section in the assembly.",
+    )
+    notice.add(*(Text((0, -8 * i), words, NORMAL, anchor=0.5) for i, words in enumerate(lines)))
+    sheet.add_notice(notice)

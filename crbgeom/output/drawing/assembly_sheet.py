@@ -1,0 +1,181 @@
+"""The assembly's sheet with its item numbers, or the outline of a product alone."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+
+from crbgeom.catalog import screw_size
+from crbgeom.geometry.body import Region
+from crbgeom.geometry.extruded import Extruded
+from crbgeom.geometry.model import Model
+from crbgeom.geometry.turned import HolePattern, PortPattern, Turned, polar
+from crbgeom.output.drawing import callouts, plate_sheet, views
+from crbgeom.output.drawing.assembly_views import dimension_overall, draw_slices, numbered
+from crbgeom.output.drawing.dimensions import Span, dimension
+from crbgeom.output.drawing.figure import Figure, largest
+from crbgeom.output.drawing.marks import Pen, Round, Stroke
+from crbgeom.output.drawing.sheet import Sheet, size_of
+from crbgeom.output.drawing.turned_sheet import label_patterns
+from crbgeom.output.holes import area_of
+from crbgeom.output.parts_list import HEADINGS, items
+from crbgeom.output.slices import bounds, is_linear, joined_pieces, slices
+from crbgeom.output.wording import letter
+
+_BOUGHT = (
+    "A bought product, drawn for reference. The outside follows the maker's catalogue; "
+    "the inside is estimated."
+)
+
+
+def draw_assembly(sheet: Sheet, model: Model) -> None:
+    sheet.add_table(HEADINGS, [item.cells for item in items(model)])
+    (_draw_table if is_linear(model) else _draw_ring)(sheet, model)
+
+
+def _add_notes(sheet: Sheet, model: Model) -> None:
+    if not model.parts:
+        sheet.add_notes("NOTES", [_BOUGHT])
+    elif model.steps:
+        sheet.add_notes("ORDER OF ASSEMBLY", model.steps)
+
+
+def _draw_ring(sheet: Sheet, model: Model) -> None:
+    cut, shapes = slices(model), _coaxial(model)
+    outlines = [shape.section.polygon for shape in shapes]
+    tags: dict[HolePattern | PortPattern, str] = {}
+    if not model.parts and (owners := {each: shape for shape in shapes for each in shape.holes}):
+        tags = {each: letter(i) for i, each in enumerate(owners)}
+        rows = [callouts.turned_row(tags[h], h, own.section.polygon) for h, own in owners.items()]
+        # A bought ring's holes have no tolerance of ours, and their use is plain.
+        sheet.add_table(callouts.TURNED_HEADINGS[:-2], [row[:-2] for row in rows])
+    _add_notes(sheet, model)
+    inside, low, outside, high = bounds([each.region for each in cut])
+    whole = [each.whole for each in cut]
+    # A plan is drawn from descriptions, and would be false with a part that has none.
+    described = all(isinstance(part.shape, Turned) for part in model.parts)
+
+    def main_views(scale: float) -> list[Figure]:
+        section = Figure(scale)
+        draw_slices(section, cut, whole)
+        views.draw_axis(section, low, high)
+        dimension_overall(section, whole, "Ø<>" if described else "<>")
+        if not described:
+            section.caption("SECTION ON THE AXIS", x=0)
+            return [section]
+        views.draw_bore_edges(section, outlines)
+        if not model.parts:
+            bore = min(each.bounds[0] for each in outlines)
+            dimension(section, "above", [Span((-bore, high), (bore, high), "Ø<>")])
+        section.caption(views.SECTION, x=0)
+        plan = _ring_plan(model, shapes, scale)
+        label_patterns(plan, tags)
+        plan.caption(views.PLAN, x=0)
+        return [section, plan]
+
+    bare = 2 * outside, 2 * outside * described + high - low
+    main = largest(main_views, bare, size_of(sheet.beside_tables))
+    sheet.scale = main[0].scale
+    sheet.place(main, sheet.beside_tables)
+    detail = largest(
+        lambda scale: [numbered(cut, scale, views.HALF_SECTION)],
+        (outside - inside, high - low),
+        size_of(sheet.above_tables),
+    )
+    sheet.place(detail, sheet.above_tables)
+
+
+def _coaxial(model: Model) -> list[Turned]:
+    """The turned parts that stand on the axis just as they are described."""
+    return [
+        each.part.shape
+        for each in model.assembly.placed()
+        if isinstance(each.part.shape, Turned) and not any(each.poses[0][:5])
+    ]
+
+
+def _ring_plan(model: Model, shapes: Sequence[Turned], scale: float) -> Figure:
+    figure, outlines = Figure(scale), [shape.section.polygon for shape in shapes]
+    material = area_of(shapely.union_all(outlines))
+    views.draw_circles(figure, outlines)
+    views.draw_plan_axes(figure, material.bounds[2])
+    heads = _draw_heads(figure, model, material)
+    for pattern in (each for shape in shapes for each in shape.holes):
+        top = pattern.pcd / 2, max(high for _, _, high in pattern.spans)
+        capped = shapely.intersects_xy(heads, *pattern.centres[0])
+        if not capped and not views.obstruction(material, top, views.UP):
+            views.draw_pattern(figure, pattern, seen=True)
+    return figure
+
+
+def _draw_heads(figure: Figure, model: Model, material: Region) -> shapely.Geometry:
+    """Draw the screw heads that are seen from above, and return what they cover."""
+    discs = []
+    for screws in model.screws:
+        size = screw_size(screws.size)
+        for pose in screws.poses:
+            r = (pose.x**2 + pose.y**2) ** 0.5
+            # A head in a counterbore has its ring's material beside it, and none over it.
+            crown = r, pose.z + 1.5 * size.head_height
+            if pose.matrix[2, 2] > 0 and not views.obstruction(material, crown, views.UP):
+                socket = (polar(size.key / 3**0.5, 60 * (i % 6)) for i in range(7))
+                figure.add(
+                    Round(figure.at(pose.x, pose.y), size.head / 2 * figure.scale, Pen.FINE),
+                    Stroke(tuple(figure.at(pose.x + x, pose.y + y) for x, y in socket)),
+                )
+                discs.append(shapely.Point(pose.x, pose.y).buffer(size.head / 2))
+    return shapely.union_all(discs)
+
+
+def _draw_table(sheet: Sheet, model: Model) -> None:
+    cut, blocks = slices(model), _blocks(model)
+    owners = {
+        holes: block
+        for block in ([] if model.parts else blocks)
+        for holes in plate_sheet.upright_holes(block)
+        if holes.purpose != "rail"
+    }
+    tags = {holes: letter(i) for i, holes in enumerate(owners)}
+    if tags:
+        rows = [plate_sheet.hole_row(tags[holes], holes, block) for holes, block in owners.items()]
+        sheet.add_table(plate_sheet.HOLE_HEADINGS[:-1], [row[:-1] for row in rows])
+    _add_notes(sheet, model)
+    faces = [plate_sheet.plan_of(block) for block in blocks]
+
+    def plan(scale: float) -> list[Figure]:
+        figure = Figure(scale)
+        for i, block in enumerate(blocks):
+            plate_sheet.draw_top(figure, block, shapely.union_all(faces[:i]), not model.parts)
+        plate_sheet.locate(figure, shapely.union_all(faces), tags)
+        figure.caption(views.PLAN)
+        return [figure]
+
+    first, left, last, right = bounds(faces)
+    main = largest(plan, (last - first, right - left), size_of(sheet.across_the_top))
+    sheet.scale = main[0].scale
+    sheet.place(main, sheet.across_the_top)
+    left, low, right, high = bounds([each.region for each in cut])
+    section = largest(
+        lambda scale: [numbered(cut, scale, views.CROSS_SECTION, overall=True)],
+        (right - left, high - low),
+        size_of(sheet.under_the_top),
+    )
+    sheet.place(section, sheet.under_the_top)
+
+
+def _blocks(model: Model) -> list[Extruded]:
+    """The milled pieces, slid to where they stand, from the top down."""
+    slid = [
+        replace(
+            piece,
+            middle=piece.middle + each.poses[0].x,
+            holes=tuple(
+                replace(holes, centres=tuple((x + each.poses[0].x, y) for x, y in holes.centres))
+                for holes in plate_sheet.upright_holes(piece)
+            ),
+        )
+        for each in model.assembly.placed()
+        if isinstance(each.part.shape, Extruded)
+        for piece in joined_pieces(each.part.shape)
+    ]
+    return sorted(slid, key=lambda block: -block.polygon.bounds[3])

@@ -1,0 +1,63 @@
+"""Sections through several parts, with item numbers."""
+
+import math
+from collections.abc import Sequence
+
+import shapely
+from shapely.ops import polylabel
+
+from crbgeom.geometry.body import Region
+from crbgeom.geometry.section import Point
+from crbgeom.output.drawing.dimensions import Span, dimension
+from crbgeom.output.drawing.figure import Figure
+from crbgeom.output.drawing.marks import Hatch, Pen
+from crbgeom.output.holes import area_of
+from crbgeom.output.slices import Slice, bounds
+
+# Neighbouring parts differ in the hatch's direction or in its spacing.
+_MADE_HATCHES = ((45, 3.0), (135, 3.0), (135, 2.0), (45, 2.0))
+_BOUGHT_HATCHES = ((135, 1.2), (45, 1.2))
+
+
+def draw_slices(figure: Figure, cut: Sequence[Slice], regions: Sequence[Region]) -> None:
+    solids = shapely.union_all(
+        [r for r, each in zip(regions, cut, strict=True) if each.kind == "solid"]
+    )
+    for i, (each, region) in enumerate(zip(cut, regions, strict=True)):
+        if each.kind != "solid":
+            region = area_of(region.difference(solids))
+            hatches = _MADE_HATCHES if each.kind == "made" else _BOUGHT_HATCHES
+            figure.add(Hatch(figure.scaled(region), *hatches[i % len(hatches)]))
+        figure.outline(region, Pen.FINE)
+
+
+def dimension_overall(figure: Figure, regions: Sequence[Region], across: str) -> None:
+    def extreme(axis: int, sign: int) -> Point:
+        """Of the points farthest along an axis, the nearest to the dimension."""
+        points = shapely.get_coordinates(regions).round(6)
+        towards = 1 if axis else -1
+        x, y = max(points, key=lambda point: (sign * point[axis], towards * point[1 - axis]))
+        return float(x), float(y)
+
+    dimension(figure, "right", [Span(extreme(1, -1), extreme(1, 1))])
+    dimension(figure, "below", [Span(extreme(0, -1), extreme(0, 1), across)])
+
+
+def numbered(cut: Sequence[Slice], scale: float, caption: str, overall: bool = False) -> Figure:
+    figure, regions = Figure(scale), [each.region for each in cut]
+    draw_slices(figure, cut, regions)
+    extent = figure.scaled(shapely.box(*bounds(regions)))
+    figure.reserve(extent)
+    if overall:
+        dimension_overall(figure, regions, "<>")
+    listed = sorted({each.item for each in cut if each.item})
+    for item in listed if len(listed) > 1 else ():
+        pieces = shapely.get_parts(
+            [figure.scaled(each.region) for each in cut if each.item == item]
+        )
+        spot = polylabel(max(pieces, key=lambda piece: piece.area), tolerance=0.2)
+        middle = extent.centroid
+        away = math.degrees(math.atan2(spot.y - middle.y, spot.x - middle.x))
+        figure.balloon((spot.x, spot.y), item, away)
+    figure.caption(caption)
+    return figure

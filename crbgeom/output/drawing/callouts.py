@@ -1,0 +1,112 @@
+"""The hole table: what each lettered pattern is, in a machinist's terms."""
+
+import math
+
+from shapely import LineString, Polygon
+
+from crbgeom.catalog import screw_sizes
+from crbgeom.geometry.extruded import Drilling
+from crbgeom.geometry.section import SAME
+from crbgeom.geometry.turned import HolePattern, PortPattern
+from crbgeom.output.holes import nominal
+from crbgeom.output.wording import number
+
+Pattern = HolePattern | PortPattern | Drilling
+
+TURNED_HEADINGS = ("Hole", "Qty", "Size", "From", "PCD", "First", "Pitch", "Pos.", "For")
+USES = {
+    "clamp": "flange",
+    "bearing": "bearing",
+    "fixing": "machine",
+    "load": "load",
+    "removal": "removal",
+    "rail": "rail",
+}
+HOLE_NOTE = (
+    "Threads are 6H. Depths run from the hole's mouth, to full thread and to full drill diameter. "
+    "Pos. is the tolerance of position, from {datum}."
+)
+# A 118° drill's point is this many diameters long.
+_POINT = 0.3
+# Enough thread for a grease nipple, in diameters, where the port itself is longer.
+_PORT_THREAD = 1.5
+
+
+def brief(pattern: Pattern) -> str:
+    """For a leader: "8× M4"."""
+    count = len(pattern.centres) if isinstance(pattern, Drilling) else pattern.count
+    diameter = pattern.diameter if isinstance(pattern, PortPattern) else pattern.steps[-1].diameter
+    return f"{count}× {pattern.thread or 'Ø' + number(diameter)}"
+
+
+def turned_row(tag: str, pattern: HolePattern | PortPattern, outline: Polygon) -> tuple[str, ...]:
+    pitch = f"{number(360 / pattern.count)}°" if pattern.count > 1 else "-"
+    angles = f"{number(pattern.phase % 360)}°", pitch
+    if isinstance(pattern, PortPattern):
+        side = "outside" if pattern.r_from > pattern.r_to else "bore"
+        return tag, str(pattern.count), _port(pattern), side, "-", *angles, "-", "grease"
+    size = size_of(pattern, pattern.pcd / 2, outline)
+    place = entry(pattern), f"Ø{number(pattern.pcd)}", *angles, position(pattern)
+    return tag, str(pattern.count), size, *place, USES[pattern.purpose]
+
+
+def entry(pattern: HolePattern | Drilling) -> str:
+    return "top" if pattern.direction < 0 else "bottom"
+
+
+def is_through(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> bool:
+    return not outline.intersects(_beyond(pattern, at, 100 * SAME))
+
+
+def size_of(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> str:
+    """`at` is the hole's place across the section `outline`."""
+    *wider, last = pattern.steps
+    through = is_through(pattern, at, outline)
+    depth = "through" if through else f"× {number(last.depth)} deep"
+    if not through and not outline.contains(_beyond(pattern, at, _POINT * last.diameter)):
+        depth += ", flat bottom"
+    if pattern.thread is None:
+        words = f"Ø{number(last.diameter)} {depth}"
+    else:
+        drill = f"drill Ø{number(_tap_drill(pattern.thread, last.diameter))}"
+        if isinstance(pattern, HolePattern) and pattern.thread_depth:
+            words = f"{pattern.thread} × {number(pattern.thread_depth)} deep, {drill} {depth}"
+        else:
+            words = f"{pattern.thread} {depth}, {drill}"
+    counterbores = (f"c'bore Ø{number(d)} × {number(deep)} deep" for d, deep in wider)
+    return ", ".join([words, *counterbores])
+
+
+def position(pattern: HolePattern | Drilling) -> str:
+    """Half of the screw's play in an ISO 273 medium hole: the mating part may use the rest."""
+    if pattern.thread:
+        fitting = [size for size in screw_sizes() if size.diameter <= nominal(pattern.thread)]
+    else:
+        fitting = [size for size in screw_sizes() if size.fine <= pattern.steps[-1].diameter]
+    screw = fitting[-1] if fitting else screw_sizes()[0]
+    hole = screw.medium if pattern.thread else min(screw.medium, pattern.steps[-1].diameter)
+    twentieths = math.floor((hole - screw.diameter) / 2 * 20 + SAME)
+    return f"Ø{number(max(twentieths, 1) / 20)}"
+
+
+def _beyond(pattern: HolePattern | Drilling, at: float, length: float) -> LineString:
+    face = pattern.face if isinstance(pattern, Drilling) else pattern.z
+    bottom = face + pattern.direction * pattern.steps[-1].depth
+    return LineString([(at, bottom + pattern.direction * each) for each in (10 * SAME, length)])
+
+
+def _tap_drill(thread: str, modelled: float) -> float:
+    """The usual drill for a coarse thread; for any other, the hole as it is modelled."""
+    return next((size.tap_drill for size in screw_sizes() if size.name == thread), modelled)
+
+
+def _port(port: PortPattern) -> str:
+    length = abs(port.r_to - port.r_from)
+    depth = "through" if port.through else f"× {number(length)} deep"
+    if port.thread is None:
+        return f"Ø{number(port.diameter)} radial {depth}"
+    drill = f"drill Ø{number(_tap_drill(port.thread, port.diameter))}"
+    tapped = math.ceil(_PORT_THREAD * nominal(port.thread))
+    if 0 < tapped < length:
+        return f"{port.thread} radial × {tapped} deep min, {drill} {depth}"
+    return f"{port.thread} radial {depth}, {drill}"

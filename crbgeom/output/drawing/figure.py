@@ -1,0 +1,170 @@
+"""One view with its annotations, which knows where there is still room to write."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+import shapely
+from shapely import LineString, Polygon, affinity
+from shapely.geometry.base import BaseGeometry
+
+from crbgeom.geometry.body import Region
+from crbgeom.geometry.section import Point
+from crbgeom.geometry.turned import polar
+from crbgeom.output.drawing.marks import (
+    NORMAL,
+    Arrow,
+    Hatch,
+    Mark,
+    Pen,
+    Plain,
+    Round,
+    Stroke,
+    Text,
+    line,
+    plain,
+)
+from crbgeom.output.wording import number
+
+# ISO 5455's scales, with the customary ones between them so that a view fills its space.
+_ENLARGED = (20, 10, 8, 5, 4, 3, 2.5, 2, 1.5, 1)
+_REDUCED = (1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 50, 100, 200, 500, 1000)
+SCALES = (*_ENLARGED, *(1 / each for each in _REDUCED))
+LETTERING = 3.0
+_MARGIN = 0.5  # of white paper round any text
+_BALLOON = 4.0
+# Leaders slant, so that none is taken for an edge or a dimension line.
+_SLANTS = tuple(quarter + slant for quarter in (0, 90, 180, 270) for slant in (20, 45, 70))
+_LEADER_LENGTHS = (*range(7, 40, 3), *range(40, 400, 6))
+
+
+class Figure:
+    """Marks in mm on the paper, about the model's origin."""
+
+    def __init__(self, scale: float = 1.0) -> None:
+        self.scale = scale
+        self.marks: list[Mark] = []
+        self._taken: list[BaseGeometry] = []
+        self._uncrossed: list[BaseGeometry] = []
+
+    def at(self, x: float, y: float) -> Point:
+        return x * self.scale, y * self.scale
+
+    def scaled(self, region: Region) -> Region:
+        return affinity.scale(region, self.scale, self.scale, origin=(0, 0))
+
+    def add(self, *marks: Mark) -> None:
+        self.marks += marks
+        for mark in marks:
+            self.reserve(*(footprint(each) for each in plain(mark)))
+            self._uncrossed += [each.box for each in plain(mark) if isinstance(each, Text)]
+
+    def reserve(self, *shapes: BaseGeometry) -> None:
+        """Keep text off these."""
+        self._taken += shapes
+
+    def has_room(self, shape: BaseGeometry) -> bool:
+        return not shapely.dwithin(self._taken, shape, _MARGIN).any()
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        left, low, right, high = map(float, shapely.total_bounds(self._taken))
+        return left, low, right, high
+
+    @property
+    def size(self) -> Point:
+        left, low, right, high = self.bounds
+        return right - left, high - low
+
+    def outline(self, region: Region, pen: Pen = Pen.OUTLINE) -> None:
+        for ring in shapely.get_rings(shapely.get_parts(self.scaled(region))):
+            self.add(Stroke(tuple(ring.coords), pen))
+
+    def caption(self, words: str, x: float | None = None) -> None:
+        left, _, right, high = self.bounds
+        at = ((left + right) / 2 if x is None else x, high + 4)
+        self.add(Text(at, f"{words}  ({ratio(self.scale)})", NORMAL, anchor=0.5, bold=True))
+
+    def label(self, target: Point, words: str, towards: float) -> None:
+        """Words on a leader that points at `target`."""
+        shelf, text = self.leader(target, words, towards)
+        self.add(shelf, Arrow(target, shelf.points[1]), text)
+
+    def leader(self, target: Point, words: str, towards: float) -> tuple[Stroke, Text]:
+        """The nearest free place for words that stand on a leader's shelf."""
+        width = Text((0, 0), words, LETTERING).width + 2
+        for x, y in self._elbows(target, towards):
+            end = x + (width if x > target[0] else -width)
+            text = Text(((x + end) / 2, y + 1.2), words, LETTERING, anchor=0.5)
+            shelf = Stroke((target, (x, y), (end, y)))
+            if self.has_room(text.box.union(LineString(shelf.points[1:]))):
+                break
+        self._uncrossed.append(footprint(shelf))
+        return shelf, text
+
+    def balloon(self, target: Point, item: int, towards: float) -> None:
+        """An item number whose leader ends in a dot on the part."""
+        for elbow in self._elbows(target, towards):
+            shaft = LineString([target, elbow])
+            if self.has_room(shapely.Point(elbow).buffer(_BALLOON + 1)):
+                break
+        rim = shaft.interpolate(shaft.length - _BALLOON)
+        self._uncrossed += [shaft, shapely.Point(elbow).buffer(_BALLOON)]
+        self.add(
+            line(target, (rim.x, rim.y)),
+            Round(target, 0.25),
+            Round(elbow, _BALLOON, Pen.FINE),
+            Text((elbow[0], elbow[1] - NORMAL / 2), str(item), NORMAL, anchor=0.5),
+        )
+
+    def _elbows(self, target: Point, towards: float) -> Iterator[Point]:
+        """Ends for a leader, best first: short, near `towards` degrees, and crossing no text."""
+
+        def turn(slant: float) -> float:
+            return abs((slant - towards + 180) % 360 - 180)
+
+        choices = [(length, slant) for length in _LEADER_LENGTHS for slant in _SLANTS]
+        # A quarter turn away from the wanted side is as bad as 15 mm more of leader.
+        choices.sort(key=lambda choice: choice[0] + turn(choice[1]) / 6)
+        here = shapely.Point(target)
+        avoided = [shape for shape in self._uncrossed if shape.distance(here) > _MARGIN]
+        for length, slant in choices:
+            dx, dy = polar(length, slant)
+            elbow = target[0] + dx, target[1] + dy
+            if not shapely.dwithin(avoided, LineString([target, elbow]), _MARGIN).any():
+                yield elbow
+        yield target[0] + _LEADER_LENGTHS[0], target[1] + _LEADER_LENGTHS[0]
+
+
+def footprint(mark: Plain) -> BaseGeometry:
+    match mark:
+        case Stroke():
+            return LineString(mark.points)
+        case Round():
+            steps = (polar(mark.radius, mark.start + mark.sweep * i / 48) for i in range(49))
+            return LineString([(mark.centre[0] + x, mark.centre[1] + y) for x, y in steps])
+        case Arrow():
+            return Polygon(mark.corners)
+        case Hatch():
+            return mark.region
+        case Text():
+            return mark.box
+
+
+def ratio(scale: float) -> str:
+    return f"{number(scale)}:1" if scale >= 1 else f"1:{number(1 / scale)}"
+
+
+def stacked(figures: Iterable[Figure]) -> Point:
+    """The room that figures take one above another, with their origins in line."""
+    lefts, lows, rights, highs = zip(*(figure.bounds for figure in figures), strict=True)
+    return max(rights) - min(lefts), sum(highs) - sum(lows)
+
+
+def largest(draw: Callable[[float], list[Figure]], bare: Point, room: Point) -> list[Figure]:
+    """The figures at the largest scale that fits. `bare` is the model's size, to save trials."""
+    for scale in SCALES:
+        if bare[0] * scale < room[0] and bare[1] * scale < room[1]:
+            figures = draw(scale)
+            width, height = stacked(figures)
+            if width <= room[0] and height <= room[1]:
+                return figures
+    return draw(SCALES[-1])

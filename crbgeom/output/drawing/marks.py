@@ -1,0 +1,140 @@
+"""What a sheet is made of, in mm on the paper. The DXF and the PDF show the same marks."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+from typing import Literal, NamedTuple
+
+from reportlab.pdfbase import cidfonts, pdfmetrics
+from shapely import Polygon, box
+
+from crbgeom.geometry.body import Region
+from crbgeom.geometry.section import Point
+
+# Heights of capitals, from ISO 3098's series.
+SMALL, NORMAL, LARGE = 2.5, 3.5, 5.0
+# Helvetica's, as shares of its size. Arial, which the DXF names, has the same widths.
+CAPITAL, _DESCENDER = 0.718, 0.21
+# Every PDF reader can supply this face, which has Chinese, kana, Cyrillic and Greek.
+_WIDE_FONT = "STSong-Light"
+ARROW_LENGTH = 3.0
+
+
+class Style(NamedTuple):
+    width: float
+    dashes: tuple[float, ...] = ()  # drawn and blank lengths in turn
+
+
+class Pen(Enum):
+    """ISO 128's lines. Each is a layer of the DXF."""
+
+    OUTLINE = Style(0.5)
+    FINE = Style(0.25)
+    ANNOTATION = Style(0.18)
+    HATCH = Style(0.13)
+    HIDDEN = Style(0.25, (2.0, 1.0))
+    CENTRE = Style(0.18, (7.0, 1.0, 1.0, 1.0))
+
+
+@dataclass(frozen=True)
+class Stroke:
+    points: tuple[Point, ...]
+    pen: Pen = Pen.ANNOTATION
+
+
+@dataclass(frozen=True)
+class Round:
+    """A circle, or the part of it that runs anticlockwise from `start` through `sweep` degrees."""
+
+    centre: Point
+    radius: float
+    pen: Pen = Pen.OUTLINE
+    start: float = 0.0
+    sweep: float = 360.0
+
+
+@dataclass(frozen=True)
+class Arrow:
+    tip: Point
+    tail: Point  # any point behind the tip
+
+    @property
+    def corners(self) -> tuple[Point, Point, Point]:
+        (x, y), reach = self.tip, ARROW_LENGTH / math.dist(self.tip, self.tail)
+        dx, dy = (self.tail[0] - x) * reach, (self.tail[1] - y) * reach
+        return self.tip, (x + dx - dy / 6, y + dy + dx / 6), (x + dx + dy / 6, y + dy - dx / 6)
+
+
+@dataclass(frozen=True)
+class Hatch:
+    region: Region
+    angle: float = 45.0
+    spacing: float = 2.5
+
+
+@dataclass(frozen=True)
+class Text:
+    """`at` is on the baseline, and `anchor` of the way along it. Turned text reads upwards."""
+
+    at: Point
+    text: str
+    height: float = SMALL
+    anchor: float = 0.0
+    turned: bool = False
+    bold: bool = False
+
+    @property
+    def font(self) -> str:
+        try:
+            self.text.encode("cp1252")
+        except UnicodeEncodeError:
+            if _WIDE_FONT not in pdfmetrics.getRegisteredFontNames():
+                pdfmetrics.registerFont(cidfonts.UnicodeCIDFont(_WIDE_FONT))
+            return _WIDE_FONT
+        return "Helvetica-Bold" if self.bold else "Helvetica"
+
+    @property
+    def width(self) -> float:
+        return float(pdfmetrics.stringWidth(self.text, self.font, self.height / CAPITAL))
+
+    @property
+    def box(self) -> Polygon:
+        (x, y), width = self.at, self.width
+        before, after = width * self.anchor, width * (1 - self.anchor)
+        below = self.height * _DESCENDER / CAPITAL
+        if self.turned:
+            return box(x - self.height, y - before, x + below, y + after)
+        return box(x - before, y - below, x + after, y + self.height)
+
+
+Plain = Stroke | Round | Arrow | Hatch | Text
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """What is measured, and the marks that show it. A radius runs from its centre to its arc."""
+
+    kind: Literal["horizontal", "vertical", "radius", "x ordinate", "y ordinate"]
+    start: Point
+    end: Point
+    through: Point  # on the dimension line, or the end of an ordinate's leader
+    template: str  # the text, with <> for the measurement
+    scale: float  # of its view
+    text: Text
+    lines: tuple[Stroke | Arrow, ...]
+    halved: bool = False  # a diameter in a half section, drawn at its `end` alone
+
+
+Mark = Plain | Dimension
+
+
+def line(start: Point, end: Point, pen: Pen = Pen.ANNOTATION) -> Stroke:
+    return Stroke((start, end), pen)
+
+
+def rectangle(low: Point, high: Point, pen: Pen) -> Stroke:
+    return Stroke((low, (high[0], low[1]), high, (low[0], high[1]), low), pen)
+
+
+def plain(mark: Mark) -> tuple[Plain, ...]:
+    return (*mark.lines, mark.text) if isinstance(mark, Dimension) else (mark,)

@@ -1,0 +1,120 @@
+"""The sheet of a milled plate: its plan, and a section across it."""
+
+from collections.abc import Mapping
+
+from shapely import LineString, Polygon, box, get_parts, intersects_xy, line_merge
+from shapely.geometry.base import BaseGeometry
+
+from crbgeom.geometry.extruded import Drilling, Extruded
+from crbgeom.geometry.section import SAME
+from crbgeom.output.drawing import callouts, views
+from crbgeom.output.drawing.dimensions import Span, dimension, running
+from crbgeom.output.drawing.figure import Figure, largest
+from crbgeom.output.drawing.marks import Pen, Stroke, line
+from crbgeom.output.drawing.sheet import Sheet, size_of
+from crbgeom.output.holes import milled_cuts
+from crbgeom.output.wording import letter
+
+HOLE_HEADINGS = ("Hole", "Qty", "Size", "From", "For", "Pos.")
+_NOTES = (
+    "Top face Ra 1.6, others Ra 3.2. Deburr; break edges 0.2 max.",
+    "The section shows one hole of each row, brought into the plane.",
+    callouts.HOLE_NOTE.format(datum="the dimensioned edges"),
+)
+
+
+def is_plate(shape: Extruded) -> bool:
+    """Whether `draw_plate` can say all that there is to say of it."""
+    flat = shape.joined is None and shape.polygon.equals(shape.polygon.envelope)
+    return flat and all(each.axis == "z" for each in shape.holes)
+
+
+def draw_plate(sheet: Sheet, shape: Extruded) -> None:
+    tags = {holes: letter(i) for i, holes in enumerate(upright_holes(shape))}
+    sheet.add_table(HOLE_HEADINGS, [hole_row(tag, holes, shape) for holes, tag in tags.items()])
+    sheet.add_notes("NOTES", _NOTES)
+    left, low, right, high = shape.polygon.bounds
+    plan = largest(
+        lambda scale: [_plan(shape, tags, scale)],
+        (shape.length, right - left),
+        size_of(sheet.across_the_top),
+    )
+    sheet.scale = plan[0].scale
+    sheet.place(plan, sheet.across_the_top)
+    section = largest(
+        lambda scale: [_section(shape, tags, scale)],
+        (right - left, high - low),
+        size_of(sheet.under_the_top),
+    )
+    sheet.place(section, sheet.under_the_top)
+
+
+def draw_top(
+    figure: Figure, shape: Extruded, covered: BaseGeometry, hidden_holes: bool = True
+) -> None:
+    """From above, where other parts cover some of it."""
+    face = plan_of(shape)
+    for run in get_parts(line_merge(face.exterior.difference(covered))):
+        figure.add(Stroke(tuple(figure.at(x, y) for x, y in run.coords), Pen.OUTLINE))
+    figure.reserve(figure.scaled(face))
+    for holes in upright_holes(shape):
+        top = max(high for _, _, high in holes.spans)
+        for x, y in holes.centres:
+            roofed = shape.polygon.intersects(LineString([(y, top + SAME), (y, top + 1e5)]))
+            seen = not roofed and not intersects_xy(covered, x, y)
+            if seen or hidden_holes:
+                views.draw_hole(figure, (x, y), holes, seen)
+                (u, v), arm = figure.at(x, y), holes.steps[0].diameter / 2 * figure.scale + 1
+                figure.add(line((u - arm, v), (u + arm, v)), line((u, v - arm), (u, v + arm)))
+
+
+def plan_of(shape: Extruded) -> Polygon:
+    (first, last), (left, _, right, _) = shape.ends, shape.polygon.bounds
+    return box(first, left, last, right)
+
+
+def upright_holes(shape: Extruded) -> list[Drilling]:
+    return [holes for holes in shape.holes if holes.axis == "z" and holes.centres]
+
+
+def locate(figure: Figure, extent: BaseGeometry, tags: Mapping[Drilling, str]) -> None:
+    """Ordinates of the far edges and of each hole, from the lower left corner of the plan."""
+    first, left, last, right = extent.bounds
+    centres = sorted((centre for holes in tags for centre in holes.centres), reverse=True)
+    along = {round(x, 4): (x, y) for x, y in centres}
+    across = {round(y, 4): (x, y) for x, y in centres}
+    running(figure, "below", (first, left), [*along.values(), (last, left)])
+    running(figure, "left", (first, left), [*across.values(), (first, right)])
+    for holes, tag in tags.items():
+        x, y = max(holes.centres)
+        rim = figure.at(x, y + holes.steps[-1].diameter / 2)
+        figure.label(rim, f"{tag}: {callouts.brief(holes)}", towards=60)
+
+
+def hole_row(tag: str, holes: Drilling, shape: Extruded) -> tuple[str, ...]:
+    size = callouts.size_of(holes, holes.centres[0][1], shape.polygon)
+    use = callouts.USES[holes.purpose]
+    return tag, str(len(holes.centres)), size, callouts.entry(holes), use, callouts.position(holes)
+
+
+def _plan(shape: Extruded, tags: dict[Drilling, str], scale: float) -> Figure:
+    figure = Figure(scale)
+    draw_top(figure, shape, covered=Polygon())
+    locate(figure, plan_of(shape), tags)
+    figure.caption(views.PLAN)
+    return figure
+
+
+def _section(shape: Extruded, tags: dict[Drilling, str], scale: float) -> Figure:
+    figure, outline, cuts = Figure(scale), shape.polygon, milled_cuts(shape.holes)
+    views.draw_cuts(figure, outline, cuts)
+    figure.outline(outline)
+    figure.reserve(figure.scaled(outline))
+    left, low, right, high = outline.bounds
+    dimension(figure, "right", [Span((right, low), (right, high))])
+    dimension(figure, "below", [Span((left, low), (right, low), "(<>)")])
+    for holes, tag in tags.items():
+        mouth = figure.at(max(y for _, y in holes.centres), holes.face)
+        figure.label(mouth, tag, towards=-90 * holes.direction)
+    figure.caption(views.CROSS_SECTION)
+    return figure

@@ -1,0 +1,186 @@
+"""An A3 sheet: its frame, its title block, the tables above that, and room for views."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from crbgeom.geometry.section import Point
+from crbgeom.output.drawing.figure import Figure, ratio, stacked
+from crbgeom.output.drawing.marks import (
+    LARGE,
+    NORMAL,
+    SMALL,
+    Pen,
+    Round,
+    Stroke,
+    Text,
+    line,
+    rectangle,
+)
+from crbgeom.version import VERSION
+
+PAPER = (420.0, 297.0)
+_LEFT, _LOW, _RIGHT, _HIGH = 10.0, 10.0, 410.0, 287.0
+_BLOCK_LEFT, _BLOCK_HIGH = 215.0, 44.0
+_BLOCK_WIDTH = _RIGHT - _BLOCK_LEFT
+_PADDING = 4.0
+_TABLE_ROW, _NOTE_LINE = 6.0, 4.3
+_CAPTION = 1.8
+_LOWEST_DIVIDE = 125.0  # leaves room for a section beside short tables
+
+Area = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What the title block says."""
+
+    name: str  # ends the file's name: "housing"
+    title: str
+    drawing: str
+    order_code: str
+    material: str
+    mass: str
+    tolerances: str = "-"
+
+
+class Sheet:
+    def __init__(self, heading: Heading) -> None:
+        self.heading = heading
+        self.scale = 1.0  # of the main views
+        self.placed: list[tuple[Point, Figure]] = []
+        self._to_scale = True
+        self._paper = Figure()
+        self._top = _BLOCK_HIGH  # of what stands on the title block
+
+    @property
+    def beside_tables(self) -> Area:
+        return _LEFT + _PADDING, _LOW + _PADDING, _BLOCK_LEFT - _PADDING, _HIGH - _PADDING
+
+    @property
+    def above_tables(self) -> Area:
+        return _BLOCK_LEFT, self._top + _PADDING, _RIGHT - _PADDING, _HIGH - _PADDING
+
+    @property
+    def across_the_top(self) -> Area:
+        """For a long view, in place of the two areas above. `under_the_top` goes with it."""
+        return _LEFT + _PADDING, self._divide + _PADDING, _RIGHT - _PADDING, _HIGH - _PADDING
+
+    @property
+    def under_the_top(self) -> Area:
+        return *self.beside_tables[:3], self._divide
+
+    @property
+    def _divide(self) -> float:
+        return max(self._top, _LOWEST_DIVIDE)
+
+    def place(self, figures: Sequence[Figure], area: Area) -> None:
+        """One above another in the middle of the area, with their origins in line."""
+        width, height = stacked(figures)
+        x = (area[0] + area[2] - width) / 2 - min(figure.bounds[0] for figure in figures)
+        gap = (area[3] - area[1] - height) / (len(figures) + 1)
+        top = area[3]
+        for figure in figures:
+            self.placed.append(((x, top - gap - figure.bounds[3]), figure))
+            top -= gap + figure.size[1]
+
+    def add_notice(self, notice: Figure) -> None:
+        """On a sheet with no views, which then states no scale."""
+        self.place([notice], self.across_the_top)
+        self._to_scale = False
+
+    def add_notes(self, heading: str, notes: Sequence[str]) -> None:
+        """Numbered, above what the sheet already has."""
+        indent = _BLOCK_LEFT + 8
+        wrapped = [_wrap(note, _RIGHT - indent - 2) for note in notes]
+        self._top += _NOTE_LINE * (1 + sum(map(len, wrapped))) + 6
+        y = self._top - _NOTE_LINE - 2
+        self._paper.add(Text((_BLOCK_LEFT + 1.5, y), heading, bold=True))
+        for count, lines in enumerate(wrapped, 1):
+            self._paper.add(Text((indent - 2, y - _NOTE_LINE), f"{count}.", anchor=1))
+            for words in lines:
+                y -= _NOTE_LINE
+                self._paper.add(Text((indent, y), words))
+
+    def add_table(self, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """Above what the sheet already has, as wide as the title block."""
+        lettered = [[Text((0, 0), words, bold=True) for words in headings]]
+        lettered += [[Text((0, 0), words) for words in row] for row in rows]
+        wanted = [max(text.width for text in column) + 3 for column in zip(*lettered, strict=True)]
+        widths = _share(wanted, _BLOCK_WIDTH)
+        edges = list(accumulate(widths, initial=_BLOCK_LEFT))
+        low, self._top = self._top, self._top + _TABLE_ROW * len(lettered)
+        for i, row in enumerate(lettered, 1):
+            y = self._top - _TABLE_ROW * i
+            self._paper.add(line((_BLOCK_LEFT, y), (_RIGHT, y), Pen.FINE))
+            for text, x, width in zip(row, edges, widths, strict=False):
+                self._paper.add(_within(replace(text, at=(x + 1.5, y + 1.8)), width - 3))
+        self._paper.add(*(line((x, low), (x, self._top), Pen.FINE) for x in edges[1:-1]))
+        self._paper.add(rectangle((_BLOCK_LEFT, low), (_RIGHT, self._top), Pen.OUTLINE))
+
+    def finish(self, page: int, pages: int) -> None:
+        """Draw the frame and the title block."""
+        heading, paper = self.heading, self._paper
+        scale = ratio(self.scale) if self._to_scale else "-"
+        first = ("Title", heading.title, 85), ("For", heading.order_code, 110)
+        second = (
+            ("Material", heading.material, 45),
+            ("Mass", heading.mass, 40),
+            ("General tolerances", heading.tolerances, 45),
+            ("Scale on A3", scale, 25),
+            ("Unit", "mm", 15),
+            ("First angle", "", 25),
+        )
+        third = (
+            ("Drawing", heading.drawing, 130),
+            ("Drawn by", f"crbgeom {VERSION}", 40),
+            ("Sheet", f"{page} of {pages}", 25),
+        )
+        top = _BLOCK_HIGH
+        for cells, depth, height in ((first, 13, LARGE), (second, 11, NORMAL), (third, 10, 3.0)):
+            x = _BLOCK_LEFT
+            for caption, words, width in cells:
+                value = Text((x + 1.5, top - depth + 2.2), words, height, bold=cells is first)
+                paper.add(rectangle((x, top - depth), (x + width, top), Pen.FINE))
+                paper.add(Text((x + 1.5, top - _CAPTION - 1), caption, _CAPTION))
+                paper.add(*([_within(value, width - 3)] if words else []))
+                x += width
+            top -= depth
+        _first_angle_symbol(paper, _RIGHT - 12.5, _LOW + 13.8)
+        paper.add(rectangle((_BLOCK_LEFT, _LOW), (_RIGHT, _BLOCK_HIGH), Pen.OUTLINE))
+        paper.add(rectangle((_LEFT, _LOW), (_RIGHT, _HIGH), Pen.OUTLINE))
+        self.placed.append(((0, 0), paper))
+
+
+def size_of(area: Area) -> Point:
+    return area[2] - area[0], area[3] - area[1]
+
+
+def _first_angle_symbol(paper: Figure, x: float, y: float) -> None:
+    cone = ((-7, -1.3), (-1.5, -2.6), (-1.5, 2.6), (-7, 1.3), (-7, -1.3))
+    paper.add(Stroke(tuple((x + dx, y + dy) for dx, dy in cone), Pen.FINE))
+    paper.add(*(Round((x + 4, y), radius, Pen.FINE) for radius in (1.3, 2.6)))
+    paper.add(line((x - 8.5, y), (x + 8.5, y), Pen.CENTRE))
+
+
+def _share(wanted: Sequence[float], total: float) -> list[float]:
+    """Column widths that add up to `total`. When room is short, the widest give way."""
+    widths = list(wanted)
+    while sum(widths) > total:
+        cap = max(widths) * 0.98
+        widths = [min(width, cap) for width in widths]
+    return [width + (total - sum(widths)) / len(widths) for width in widths]
+
+
+def _within(text: Text, width: float) -> Text:
+    return text if text.width <= width else replace(text, height=text.height * width / text.width)
+
+
+def _wrap(note: str, width: float) -> list[str]:
+    lines: list[str] = []
+    for word in note.split():
+        if lines and Text((0, 0), f"{lines[-1]} {word}", SMALL).width <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines

@@ -1,0 +1,159 @@
+"""Sections and plans, without their dimensions."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import shapely
+from shapely import LineString, affinity
+from shapely.geometry.base import BaseGeometry
+
+from crbgeom.geometry.body import Region
+from crbgeom.geometry.extruded import Drilling
+from crbgeom.geometry.section import Arc, Point, Section
+from crbgeom.geometry.turned import HolePattern, PortPattern, polar
+from crbgeom.output.drawing.figure import Figure
+from crbgeom.output.drawing.marks import (
+    NORMAL,
+    SMALL,
+    Arrow,
+    Hatch,
+    Pen,
+    Round,
+    Stroke,
+    Text,
+    line,
+)
+from crbgeom.output.holes import Cut, area_of, drilled, nominal
+from crbgeom.output.slices import bounds, mirrored
+
+UP, DOWN, INWARD, OUTWARD = (0, 1), (0, -1), (-1, 0), (1, 0)
+SECTION, HALF_SECTION = "SECTION X-X", "HALF SECTION, AXIS TO THE LEFT"
+PLAN, CROSS_SECTION = "VIEW FROM THE TOP", "SECTION ACROSS THE WIDTH"
+_FAR = 1e5
+_GRAZE = 1e-3  # a line of sight along a face is not blocked by it
+_OVERRUN = 2.0  # of a centre line past its feature, on paper
+
+
+def obstruction(region: Region, point: Point, towards: tuple[int, int]) -> float:
+    """How much material lies on the line of sight from a point, as far as the axis."""
+    end = max(0.0, point[0] + towards[0] * _FAR), point[1] + towards[1] * _FAR
+    return _within(region).intersection(LineString([point, end])).length
+
+
+@lru_cache(maxsize=4)
+def _within(region: Region) -> Region:
+    return region.buffer(-_GRAZE, join_style="mitre")
+
+
+def draw_edges(figure: Figure, section: Section, side: int = 1) -> None:
+    """The exact outline. `side` is -1 for the half beyond the axis."""
+    for edge in section.edges:
+        start, end = (figure.at(side * r, z) for r, z in (edge.start, edge.end))
+        if isinstance(edge, Arc):
+            x, y = centre = figure.at(side * edge.centre[0], edge.centre[1])
+            first, last = (math.degrees(math.atan2(b - y, a - x)) for a, b in (start, end))
+            sweep = math.remainder(last - first, 360)
+            radius = edge.radius * figure.scale
+            figure.add(Round(centre, radius, Pen.OUTLINE, first if sweep > 0 else last, abs(sweep)))
+        elif start[0] or end[0]:
+            figure.add(line(start, end, Pen.OUTLINE))
+
+
+def draw_cuts(figure: Figure, outline: Region, cuts: Sequence[Cut], side: int = 1) -> None:
+    """The hatching of a section, and the holes in it."""
+    material = drilled(outline, cuts)
+    figure.add(Hatch(figure.scaled(material if side > 0 else mirrored(material))))
+    inside = _within(outline)
+
+    def trace(shape: BaseGeometry, pen: Pen) -> None:
+        for run in shapely.get_parts(shapely.line_merge(shape.intersection(inside))):
+            figure.add(Stroke(tuple(figure.at(side * r, z) for r, z in run.coords), pen))
+
+    for cut in cuts:
+        walls = shapely.union_all([step.exterior for step in cut.steps])
+        trace(walls, Pen.HIDDEN if cut.hidden else Pen.OUTLINE)
+        if cut.thread and not cut.hidden:
+            trace(cut.thread.exterior.difference(walls), Pen.FINE)
+        stretch = 1 + 2 * _OVERRUN / (cut.axis.length * figure.scale)
+        ends = affinity.scale(cut.axis, stretch, stretch).coords
+        figure.add(Stroke(tuple(figure.at(side * r, z) for r, z in ends), Pen.CENTRE))
+
+
+def draw_bore_edges(figure: Figure, parts: Sequence[Region]) -> None:
+    """The circles that are seen, edge on, behind the plane of a whole section."""
+    nearest = {round(z, 4): r for r, z in sorted(_seen(parts, INWARD), reverse=True)}
+    for z, r in nearest.items():
+        figure.add(line(figure.at(-r, z), figure.at(r, z), Pen.FINE))
+
+
+def draw_axis(figure: Figure, low: float, high: float) -> None:
+    ends = (0, low * figure.scale - 2 * _OVERRUN), (0, high * figure.scale + 2 * _OVERRUN)
+    figure.add(Stroke(ends, Pen.CENTRE))
+
+
+def draw_circles(figure: Figure, parts: Sequence[Region]) -> None:
+    """The edges of turned parts that are seen from above."""
+    radii = sorted({round(r * figure.scale, 6) for r, _ in _seen(parts, UP)})
+    figure.add(*(Round((0, 0), r, Pen.OUTLINE if r == radii[-1] else Pen.FINE) for r in radii))
+    middle = shapely.Point(0, 0)
+    figure.reserve(
+        middle.buffer(radii[-1]).difference(middle.buffer(bounds(parts)[0] * figure.scale))
+    )
+
+
+def draw_plan_axes(figure: Figure, radius: float) -> None:
+    """Centre lines, the angles that the hole table counts from, and the cutting plane."""
+    reach = radius * figure.scale + 2 * _OVERRUN
+    figure.add(line((-reach, 0), (reach, 0), Pen.CENTRE), line((0, -reach), (0, reach), Pen.CENTRE))
+    figure.add(Text((reach + 0.5, -SMALL - 1.5), "0°"), Text((0, reach + 1.5), "90°", anchor=0.5))
+    for side in (-1, 1):
+        x = side * (reach + 3)
+        figure.add(line((side * reach, 0), (x + side, 0), Pen.OUTLINE), line((x, 0), (x, 7)))
+        figure.add(Arrow((x, 7), (x, 0)), Text((x, 8.5), "X", NORMAL, anchor=0.5))
+
+
+def draw_pattern(figure: Figure, pattern: HolePattern, seen: bool) -> None:
+    """In plan, with its pitch circle."""
+    r = pattern.pcd / 2
+    figure.add(Round((0, 0), r * figure.scale, Pen.CENTRE))
+    reach = pattern.steps[0].diameter / 2 + _OVERRUN / 2 / figure.scale
+    for angle, centre in zip(pattern.angles, pattern.centres, strict=True):
+        draw_hole(figure, centre, pattern, seen)
+        figure.add(Stroke(tuple(figure.at(*polar(r + each, angle)) for each in (-reach, reach))))
+
+
+def draw_hole(figure: Figure, centre: Point, hole: HolePattern | Drilling, seen: bool) -> None:
+    """From above. `seen` says whether its upper end is open to view."""
+    at, last = figure.at(*centre), hole.steps[-1]
+    for step in hole.steps:
+        shown = seen and (hole.direction < 0 or step == last)
+        figure.add(Round(at, step.diameter / 2 * figure.scale, Pen.FINE if shown else Pen.HIDDEN))
+    if seen and hole.thread and nominal(hole.thread):
+        figure.add(Round(at, nominal(hole.thread) / 2 * figure.scale, Pen.ANNOTATION, 100, 270))
+
+
+def draw_ports(figure: Figure, ports: PortPattern) -> None:
+    for angle in ports.angles:
+        for offset in (-ports.diameter / 2, ports.diameter / 2):
+            dx, dy = polar(offset, angle + 90)
+            reaches = (math.sqrt(max(0, r**2 - offset**2)) for r in (ports.r_from, ports.r_to))
+            ends = (polar(reach, angle) for reach in reaches)
+            figure.add(Stroke(tuple(figure.at(x + dx, y + dy) for x, y in ends), Pen.HIDDEN))
+
+
+def _seen(parts: Sequence[Region], towards: tuple[int, int]) -> list[Point]:
+    material = area_of(shapely.union_all(parts))
+    corners = (corner for part in parts for corner in _corners(part))
+    return [each for each in corners if each[0] > 0 and not obstruction(material, each, towards)]
+
+
+def _corners(material: Region) -> Iterable[Point]:
+    """The vertices where the outline breaks, which leaves out those along a radius."""
+    for ring in shapely.get_rings(shapely.get_parts(material)):
+        points = [(r, z) for r, z in ring.coords[:-1]]
+        for i, (r, z) in enumerate(points):
+            (r0, z0), (r1, z1) = points[i - 1], points[(i + 1) % len(points)]
+            turn = math.atan2(z1 - z, r1 - r) - math.atan2(z - z0, r - r0)
+            if abs(math.remainder(turn, math.tau)) > math.radians(20):
+                yield r, z

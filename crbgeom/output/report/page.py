@@ -1,0 +1,152 @@
+"""The report's chapters, in the order in which a designer wants them."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from crbgeom.checks.findings import Finding, Report, worst_first
+from crbgeom.geometry.body import Body
+from crbgeom.geometry.model import Model
+from crbgeom.geometry.part import Fit
+from crbgeom.output.parts_list import HEADINGS, items
+from crbgeom.output.report.markup import Markup, joined, table, tag
+from crbgeom.output.report.section import measurement, section_picture
+from crbgeom.output.report.tightening import tightening_diagram
+from crbgeom.output.report.viewer import asset, viewer
+from crbgeom.output.slices import Slice, bounds, is_linear, slices
+from crbgeom.output.wording import deviations, letter, limits, number, title
+from crbgeom.version import VERSION
+
+_FINDING_HEADINGS = ("Result", "Rule", "Part", "Measured", "Limit", "Finding")
+_FIT_HEADINGS = ("Part", "Seat", "Deviations (mm)", "Limits (mm)", "Against the ring")
+_COUNTED = {"fail": "failed", "warn": "warned", "pass": "passed", "skipped": "skipped"}
+# The browser itself then keeps the page from fetching anything.
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'"
+
+
+def page(model: Model, report: Report, bodies: Sequence[Body]) -> str:
+    cut, findings = slices(model, bodies), worst_first(report.findings)
+    problems = [each for each in findings if each.status in ("fail", "warn")]
+    left, low, right, high = bounds([each.region for each in cut])
+    chapters = {
+        "Section": _section(cut, problems, is_linear(model)),
+        "Findings": _findings(findings, len(problems)),
+        "Notes": _list("ul", report.notes),
+        "3D view": viewer(model, size=max(2 * right, right - left, high - low)),
+        "Fits": _fits(model, report),
+        "Parts list": table(HEADINGS, (item.cells for item in items(model)), "parts"),
+        "Assembly": joined([_list("ol", model.steps), _tightening(model)]),
+    }
+    head = tag(
+        "head",
+        tag("meta", charset="utf-8"),
+        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        tag("meta", http_equiv="Content-Security-Policy", content=_POLICY),
+        tag("title", f"{model.order_code}: report"),
+        tag("style", asset("report.css")),
+    )
+    body = tag(
+        "body",
+        tag("h1", model.order_code),
+        _verdict(report),
+        *(tag("section", tag("h2", name), text) for name, text in chapters.items() if text),
+        tag("footer", f"Made by crbgeom {VERSION}. The inside of the bearing is an estimate."),
+    )
+    return f"<!DOCTYPE html>\n{tag('html', head, body, lang='en')}\n"
+
+
+def _verdict(report: Report) -> Markup:
+    counts = Counter[str](finding.status for finding in report.findings)
+    tally = ", ".join(f"{counts[key]} {word}" for key, word in _COUNTED.items() if counts[key])
+    if not report.findings:
+        status, words, tally = "skipped", "Nothing was checked.", "There is no mount"
+    elif not report.ok:
+        status, words = "fail", "The check failed."
+        tally += ". Warnings count as failures in a strict check" * report.strict
+    elif counts["warn"]:
+        status, words = "warn", "The check passed, with warnings."
+    else:
+        status, words = "pass", "The check passed."
+    return tag("p", tag("strong", words), f" {tally}.", class_=f"verdict {status}")
+
+
+def _section(cut: Sequence[Slice], problems: Sequence[Finding], linear: bool) -> Markup:
+    words = "Across the table." if linear else "One half, with the axis to the left."
+    words += " Screws and holes are brought into the plane. Numbers are the parts list's."
+    if any(each.swept for each in cut):
+        words += " A pale, dashed area has material at some angles only."
+    picture = tag("div", section_picture(cut, problems, linear), class_="scrolls")
+    return joined([picture, tag("p", words, class_="aside")])
+
+
+def _findings(findings: Sequence[Finding], problems: int) -> Markup:
+    """The first `problems` of them are lettered, as in the section."""
+
+    def row(index: int, finding: Finding) -> tuple[str, ...]:
+        result = f"{letter(index)} · {finding.status}" if index < problems else finding.status
+        return (
+            tag("span", result, class_=f"status {finding.status}", id=f"finding-{index + 1}"),
+            finding.rule,
+            title(finding.part or ""),
+            measurement(finding.measured, finding.unit),
+            measurement(finding.limit, finding.unit),
+            finding.message,
+        )
+
+    rows = [row(index, finding) for index, finding in enumerate(findings)]
+    passed = [each for each, its in zip(rows, findings, strict=True) if its.status == "pass"]
+    others = [each for each in rows if each not in passed]
+    folded = tag(
+        "details",
+        tag("summary", f"{len(passed)} passed"),
+        table(_FINDING_HEADINGS, passed, "findings"),
+    )
+    return joined(
+        [table(_FINDING_HEADINGS, others, "findings") if others else "", folded if passed else ""]
+    )
+
+
+def _fits(model: Model, report: Report) -> Markup:
+    rows = []
+    for part in model.parts:
+        said = " ".join(
+            f.message for f in report.findings if (f.rule, f.part) == ("fit", part.name)
+        )
+        seats = [
+            (f"Ø{number(fit.diameter)} {fit.fit_class}", deviations(fit), limits(fit))
+            for fit in part.tolerances
+            if isinstance(fit, Fit)
+        ]
+        rows += [(title(part.name), *seat, said) for seat in seats or [("", "", "")] * bool(said)]
+    return table(_FIT_HEADINGS, rows, "fits") if rows else Markup()
+
+
+def _list(kind: str, lines: Sequence[str]) -> Markup:
+    return tag(kind, *(tag("li", line) for line in lines)) if lines else Markup()
+
+
+def _tightening(model: Model) -> Markup:
+    figures = []
+    for screws in (each for each in model.screws if each.poses):
+        torque = "The maker prints no torque"
+        if screws.torque is not None:
+            torque = f"Tighten to {number(screws.torque)} N·m"
+        caption = tag(
+            "figcaption",
+            tag("strong", title(screws.holds)),
+            f"{len(screws.poses)} screws, {screws.size} × {number(screws.length)}. {torque}.",
+        )
+        centres = [(pose.x, pose.y) for pose in screws.poses]
+        figures.append(tag("figure", caption, tightening_diagram(centres, is_linear(model))))
+    if not figures:
+        return Markup()
+    advice = (
+        "Follow the numbers, so that each screw is answered by the one across from it. Go round "
+        "in that order several times, a little tighter each time. The views are from the top."
+    )
+    return joined(
+        [
+            tag("h3", "Tightening sequence"),
+            tag("p", advice),
+            tag("div", *figures, class_="sequences"),
+        ]
+    )

@@ -1,0 +1,43 @@
+"""Numbers, names and tolerances as drawings, lists and reports all print them."""
+
+from string import ascii_uppercase
+
+from crbgeom.catalog import iso286
+from crbgeom.geometry.part import Fit
+
+
+def number(value: float, places: int = 3) -> str:
+    """Without trailing zeros."""
+    return f"{round(value, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+
+
+def kilograms(mass: float) -> str:
+    """To three significant figures, or the whole kilogram: densities are known no better."""
+    return f"{mass:.0f}" if mass >= 100 else number(float(f"{mass:.3g}"), 6)
+
+
+def letter(index: int) -> str:
+    return ascii_uppercase[index % 26] * (index // 26 + 1)
+
+
+def title(name: str) -> str:
+    """A part's name in words: "outer_flange" is "Outer flange"."""
+    words = name.replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def deviations(fit: Fit) -> str:
+    """Upper over lower, in mm: "+0.030/0"."""
+    lower, upper = iso286(fit.fit_class, fit.diameter)
+    return "/".join(_to_the_micron(each / 1000, "+") if each else "0" for each in (upper, lower))
+
+
+def limits(fit: Fit) -> str:
+    """The smallest and largest diameter: "80.000 to 80.030"."""
+    sizes = (fit.diameter + each / 1000 for each in iso286(fit.fit_class, fit.diameter))
+    return " to ".join(_to_the_micron(size) for size in sizes)
+
+
+def _to_the_micron(value: float, sign: str = "") -> str:
+    # The js and JS classes can end in half a micron.
+    return f"{value:{sign}.4f}".removesuffix("0")
