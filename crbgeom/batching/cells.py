@@ -6,25 +6,23 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from crbgeom.batching.plan import Request
-from crbgeom.catalog import Ring, Table, lookup, names_a_bearing
+from crbgeom.catalog import lookup, names_a_bearing
+from crbgeom.catalog.asides import describes_a_bearing, without_links
 from crbgeom.catalog.makers import MAKERS
 from crbgeom.design.design_file import is_design_file
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
 
-# A shop's address often holds the name of another size than the one that is wanted.
-_LINK = re.compile(r"(https?://|www\.)\S+", re.IGNORECASE)
 _TRAILING_COMMENT = re.compile(r"\s+#(\s.*)?$")
-_CROSSED_ROLLER = re.compile(
-    r"cross(ed)?[\s-]*roller|kreuzrollenlager|交叉[滚滾][子柱]|クロスローラ", re.IGNORECASE
-)
 # With one of these words, a row is about something that only goes with such a bearing.
 _SOMETHING_ELSE = re.compile(
     r"\b(housing|retainer|holder|clamp|cover|cap|flange|spacer|shim|shaft|seat|mount|plate|screw|"
     r"bolt|grease|assembly|actuator|joint|project|list|bom|for)s?\b|座|盖|蓋|清单|清單",
     re.IGNORECASE,
 )
-_ORDER_CODE = re.compile(r"[A-Z]{2,}[ -]?\d{2,}|\d+\s*[x×]\s*\d+")
+# Letters and then digits, but for `ID 50` and `OD 80`.
+_ORDER_CODE = re.compile(r"[A-Za-z]{2}\d{2}|[A-Z]{2}(?<![IO]D)[ -]\d{2}")
+_COUNT_OR_SIZE = re.compile(r"^\d+$|\d\s*[x×]\s*\d")
 _MAKER = re.compile(rf"\b({'|'.join(MAKERS)})\b", re.IGNORECASE)
 _MAKER_ALONE = re.compile(rf"{_MAKER.pattern}\D*", re.IGNORECASE)
 _SHOWN_CHARACTERS = 200
@@ -40,7 +38,7 @@ class CellReader:
         """A request for each cell that names a bearing or a design file, by column."""
         if len(cells) == 1:
             cells = [_TRAILING_COMMENT.sub("", cells[0])]
-        texts = [_LINK.sub("", cell).strip() for cell in cells]
+        texts = [without_links(cell).strip() for cell in cells]
         found = {column: each for column, text in enumerate(texts) if (each := self._read(text))}
         makers = [match[1] for text in texts if (match := _MAKER_ALONE.fullmatch(text))]
         return {
@@ -75,8 +73,10 @@ class CellReader:
         if not names_a_bearing(text, self._catalogs):
             return None
         try:
-            record: Ring | Table = lookup(text, self._catalogs, free_text=True)
+            record = lookup(text, self._catalogs, free_text=True)
         except InputError as error:
+            if describes_a_bearing(text) and not _ORDER_CODE.search(text):
+                return None  # a description, whose designation may be in another cell
             return Request(text, verdict="failed", reason=str(error))
         return Request(text, record)
 
@@ -89,10 +89,10 @@ class CellReader:
 
 def other_row(cells: list[str], is_title: bool) -> Request:
     """A row without a designation: skipped, unless it calls itself a crossed roller bearing."""
-    texts = [_LINK.sub("", cell) for cell in cells]
+    texts = [without_links(cell) for cell in cells]
     shown = ", ".join(filter(None, cells))[:_SHOWN_CHARACTERS]
-    is_part = not is_title and any(text.isdecimal() or _ORDER_CODE.search(text) for text in texts)
-    if is_part and any(_CROSSED_ROLLER.search(t) and not _SOMETHING_ELSE.search(t) for t in texts):
+    is_part = not is_title and any(_COUNT_OR_SIZE.search(t) or _ORDER_CODE.search(t) for t in texts)
+    if is_part and any(describes_a_bearing(t) and not _SOMETHING_ELSE.search(t) for t in texts):
         reason = (
             "This looks like a crossed roller bearing, but has no designation that is on file. "
             "Write one, such as RB5013, or add the size with --catalog."

@@ -2,17 +2,18 @@
 
 import hashlib
 import json
+from importlib.resources import files
 from pathlib import Path
 
-from crbgeom import catalogs, templates, version
+from crbgeom import version
 from crbgeom.api.jobs import Job
 
 
 def edition() -> str:
     """This release with its catalogues and templates, which a user may have edited in place."""
     digest = hashlib.sha256(version.VERSION.encode())
-    for package in (catalogs, templates):
-        folder = Path(str(package.__file__)).parent
+    for package in ("crbgeom.catalogs", "crbgeom.templates"):
+        folder = Path(str(files(package)))
         for path in sorted(folder.rglob("*")):
             if path.suffix in (".csv", ".toml", ".py"):
                 digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())

@@ -59,7 +59,8 @@ class _Worker:
             requests.flush()
             return pickle.load(replies)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
-            status = self._process.wait()
+            self.kill()  # in case it has only lost its way
+            status = self._process.returncode
             raise WorkerDied(f"signal {-status}" if status < 0 else f"status {status}") from error
 
     def kill(self) -> None:
