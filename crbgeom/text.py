@@ -31,6 +31,7 @@ _SAMPLE_CHARACTERS = 65_536
 _DELIMITERS = "\t;,"
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.[0-9]+)?")
 _WESTERN_SIGNS = "\xa0°±²³µ×÷€£§®™–—‘’‚“”„…«»·½¼¾"
 
 
@@ -153,6 +154,8 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
 
     `decimal_mark` is the mark that the rest of the file uses, if known. It settles `1,250`.
     """
+    if _PLAIN_NUMBER.fullmatch(text) and decimal_mark != ",":
+        return float(text)
     typed = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
     if decimal_mark is None and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", typed):
         raise InputError(

@@ -10,6 +10,7 @@ from crbgeom.catalog.order import hole_styles
 from crbgeom.catalog.record import SIDES, Load, Side
 from crbgeom.catalog.ring import BoltCircle, Nipple, Oil, Ring
 from crbgeom.catalog.screws import ScrewSize, screw_size, screw_sizes
+from crbgeom.catalog.show import describe
 from crbgeom.catalog.table import Table
 
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "ScrewSize",
     "Side",
     "Table",
+    "describe",
     "fit_range",
     "hole_styles",
     "iso286",

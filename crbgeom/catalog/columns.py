@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 from crbgeom.catalog.data import read_table
 from crbgeom.catalog.makers import MAKERS, family_keys
@@ -44,6 +44,7 @@ def is_number(column: str) -> bool:
     return column not in _readers()
 
 
+@lru_cache(maxsize=4096)
 def read_cell(column: str, text: str, decimal_mark: DecimalMark | None) -> object:
     """The cell's value, or None if it is empty."""
     if text.lower() in _EMPTY:

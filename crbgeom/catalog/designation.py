@@ -123,13 +123,12 @@ class _Typed:
         suffixes.take(mention.rest)
         figures = asides.figures(self._beside(mention))
         repeats = {place: each[0] for each in self.mentions[1:] for place in each[0].places}
+        accounted_for = {*mention.places, *self.makers}
         passed_over: list[Word] = []
         for place, word in enumerate(self.words):
             if place in repeats:
                 suffixes.take(repeats[place].rest)
-            elif place in mention.places or place in self.makers:
-                continue
-            elif word.start in figures or asides.is_description(word):
+            elif place in accounted_for or word.start in figures or asides.is_description(word):
                 continue
             elif self._is_code(place, mention, suffixes, passed_over):
                 suffixes.take(word.key)

@@ -39,7 +39,7 @@ class Index:
     @cached_property
     def by_prefix(self) -> dict[str, list[tuple[str, Listing]]]:
         """For the letters that names begin with, each size and the digits that follow them."""
-        found = defaultdict(list)
+        found: dict[str, list[tuple[str, Listing]]] = defaultdict(list)
         for key, listings in self.by_spelling.items():
             if parts := re.match(r"([A-Z]+)([0-9]+)", key):
                 found[parts[1]] += [(parts[2], listing) for listing in listings]
@@ -61,7 +61,7 @@ def index(catalogs: Catalogs = ()) -> Index:
 
 @cache
 def _built_in() -> Index:
-    listings = []
+    listings: list[Listing] = []
     for name in MAKERS:
         for file in maker(name).files:
             listings += map(Listing, read_catalog(FOLDER / name.lower() / f"{file}.csv"))

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any, Literal
 
+from pydantic import Field
+
 from crbgeom.catalog.data import read_toml
 from crbgeom.catalog.record import Load, Mounting, Record, Side
 
@@ -33,7 +35,7 @@ class FitRule(Record):
 
 class BorrowedFits(Record):
     family: str
-    clearances: dict[str, str] = {}
+    clearances: dict[str, str] = Field(default_factory=dict)
     """The lender's nearest clearance for each of the borrower's."""
 
 
@@ -60,16 +62,16 @@ class Family(Record):
 
     key: str
     """The maker and the family's name: `THK RB`."""
-    offers: dict[str, tuple[str, ...]] = {}
-    defaults: dict[str, str] = {}
+    offers: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    defaults: dict[str, str] = Field(default_factory=dict)
     listed_only: tuple[str, ...] = ()
     """Codes offered only for the sizes that have a row with that `option`."""
-    refusals: dict[str, str] = {}
+    refusals: dict[str, str] = Field(default_factory=dict)
     """Why a code, or anything else in a slot, is not offered."""
     standard_grade: str | None = None
     usual_clearance: str | None = None
     """Assumed for the fits when none was ordered."""
-    tables: dict[str, str] = {}
+    tables: dict[str, str] = Field(default_factory=dict)
     b1_ring: Side | None = None
     """The ring with the wider width tolerance, where that is not a split one."""
     fits: tuple[FitRule, ...] = ()

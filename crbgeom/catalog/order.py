@@ -150,8 +150,9 @@ def _bolt_circle(row: Row, side: Side, style: HoleStyle | None) -> BoltCircle | 
         return None
     if style == "tapped" and holes.thread:
         return BoltCircle(count=holes.number, pcd=holes.pcd, screw=holes.thread, tapped=True)
-    screw = screw_for_hole(holes.hole or 0)
-    return screw and BoltCircle(
+    if (screw := screw_for_hole(holes.hole or 0)) is None:
+        return None
+    return BoltCircle(
         count=holes.number,
         pcd=holes.pcd,
         screw=screw.name,

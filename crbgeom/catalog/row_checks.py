@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import attrgetter
 
 from crbgeom.catalog.record import SIDES, Side
 from crbgeom.catalog.row import HOLE_COLUMNS, Row
@@ -10,6 +11,8 @@ from crbgeom.catalog.screws import screw_for_hole, screw_size, screw_sizes
 
 # The column at fault, and what is wrong with it.
 Fault = tuple[str, str]
+
+_hole_columns = attrgetter(*(f"{side}_{column}" for side in SIDES for column in HOLE_COLUMNS))
 
 
 def first_fault(row: Row) -> Fault | None:
@@ -65,7 +68,7 @@ def _oil(row: Row) -> Iterator[Fault]:
 
 
 def _bolt_circles(row: Row) -> Iterator[Fault]:
-    if any(value for side in SIDES for value in row.holes(side)):
+    if any(_hole_columns(row)):
         for side in SIDES:
             for column, fault in _bolt_circle(row, side):
                 yield f"{side}_{column}", fault
