@@ -1,1 +1,22 @@
-"""Crossed roller bearings and their mounts as checked STEP models."""
+"""Crossed roller bearings and their mounts as checked STEP models.
+
+The names in `__all__` are the public API. Everything in the subpackages may change.
+"""
+
+from crbgeom.api.bearing import Bearing, bearing
+from crbgeom.api.mount import Mount, mount
+from crbgeom.checks.findings import CheckFailed, Finding, Report
+from crbgeom.errors import InputError
+from crbgeom.version import VERSION as __version__
+
+__all__ = [
+    "Bearing",
+    "CheckFailed",
+    "Finding",
+    "InputError",
+    "Mount",
+    "Report",
+    "__version__",
+    "bearing",
+    "mount",
+]

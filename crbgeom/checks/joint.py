@@ -1,11 +1,16 @@
 """A bearing with the measured parts round it: all that the ring rules look at."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from crbgeom.catalog import Ring, ScrewSize, Side
+from crbgeom.design.bearing import mounting_holes
 from crbgeom.geometry.body import Body, Bore
-from crbgeom.geometry.section import Point
+from crbgeom.geometry.materials import STEEL
+from crbgeom.geometry.part import Part
+from crbgeom.geometry.section import Point, Section
+from crbgeom.geometry.turned import Turned
 
 SIDES: tuple[Side, Side] = ("outer", "inner")
 HOLDER: dict[Side, str] = {"outer": "housing", "inner": "shaft"}
@@ -68,3 +73,38 @@ class Joint:
 
     def flange(self, side: Side) -> Body | None:
         return next((body for body in self.parts(side) if body.name == FLANGE[side]), None)
+
+    def named(self) -> list[tuple[Side, Body]]:
+        """The holders and flanges that were given."""
+        found = ((s, body) for s in SIDES for body in (self.holder(s), self.flange(s)))
+        return [(side, body) for side, body in found if body]
+
+    def holders(self) -> list[tuple[Side, Body]]:
+        return [(side, body) for side in SIDES if (body := self.holder(side))]
+
+    def flanges(self) -> list[tuple[Side, Body]]:
+        return [(side, body) for side in SIDES if (body := self.flange(side))]
+
+    def screws_of(self, side: Side) -> list[Screw]:
+        return [screw for screw in self.screws if screw.side == side]
+
+    def missing(self) -> list[str]:
+        """The roles that this kind of bearing needs and that no part plays."""
+        roles = [*HOLDER.values(), *(FLANGE.values() if self.ring.mounting == "clamped" else ())]
+        return [role for role in roles if role not in {body.name for _, body in self.named()}]
+
+    @cached_property
+    def rings(self) -> dict[Side, Body]:
+        """Each ring as all the room that it may take, up to the pitch circle.
+
+        Where its face really ends is not printed, so no rule may depend on an estimate of that.
+        """
+        return {side: _ring_body(self.ring, side) for side in SIDES}
+
+
+def _ring_body(ring: Ring, side: Side) -> Body:
+    seat, pitch, corner = ring.diameter(side) / 2, ring.pitch / 2, ring.r or 0
+    low, high = ring.faces(side)
+    section = Section.walk([(pitch, low), (seat, low, corner), (seat, high, corner), (pitch, high)])
+    shape = Turned(section, mounting_holes(ring, side))
+    return Body.of(Part(f"{side}_ring", shape, STEEL, (0, 0, 0)))

@@ -1,0 +1,48 @@
+"""The screws that a user's holes call for, where the files have none."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from crbgeom.catalog import ScrewSize, Side, screw_size
+from crbgeom.checks.holes import facing, flange_holes, middle, passes, size_for, takes_thread
+from crbgeom.checks.joint import SIDES, Joint, Screw
+from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY
+from crbgeom.geometry.body import Hole
+
+
+def with_screws(joint: Joint) -> Joint:
+    bare = [side for side in SIDES if not joint.screws_of(side)]
+    assumed = [screw for side in bare for screw in _implied(joint, side)]
+    return replace(joint, screws=(*joint.screws, *assumed)) if assumed else joint
+
+
+def _implied(joint: Joint, side: Side) -> Iterator[Screw]:
+    holder, pattern = joint.holder(side), joint.ring.holes(side)
+    if holder is None:
+        return
+    for hole in joint.rings[side].holes if pattern else flange_holes(joint, side):
+        mate = facing(holder, hole.centre, middle(hole))
+        if mate is None:
+            continue
+        # Screws may come from either part; the ring's own holes go first.
+        for clearance, tapped in ((hole, mate), (mate, hole)):
+            size = screw_size(pattern.screw) if pattern else size_for(clearance, tapped)
+            if size and passes(clearance, size) and takes_thread(tapped, size):
+                yield _best_screw(side, size, clearance, tapped)
+                break
+
+
+def _best_screw(side: Side, size: ScrewSize, clearance: Hole, tapped: Hole) -> Screw:
+    """The shortest stock screw that engages fully, or the longest that does not bottom."""
+    direction = 1 if middle(tapped) > middle(clearance) else -1
+    bore, thread = clearance.narrowest, tapped.narrowest
+    z, start, end = (
+        (bore.low, thread.low, thread.high)
+        if direction > 0
+        else (bore.high, thread.high, thread.low)
+    )
+    grip, room = abs(start - z), abs(end - z)
+    fitting = [length for length in size.lengths if length <= room + 1e-6] or [size.lengths[0]]
+    enough = grip + ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter
+    length = next((each for each in fitting if each >= enough - 1e-6), fitting[-1])
+    return Screw(side, size, length, clearance.centre, z, direction, assumed=True)

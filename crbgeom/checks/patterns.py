@@ -1,0 +1,162 @@
+"""The rules on how many screws there are, how large, and whether their holes match."""
+
+import math
+from collections.abc import Iterator
+
+from crbgeom.catalog import ScrewSize, Side, screw_rule, screw_size, screw_sizes
+from crbgeom.checks.contact import shoulder
+from crbgeom.checks.findings import Finding, Status
+from crbgeom.checks.holes import (
+    DRAWN_TO,
+    IN_LINE,
+    circles,
+    facing,
+    flange_holes,
+    middle,
+    passes,
+    size_for,
+    takes_thread,
+)
+from crbgeom.checks.joint import FLANGE, SIDES, Joint, outward
+from crbgeom.checks.wording import bearing, change, finding, mm, the
+from crbgeom.geometry.body import Body, Hole
+
+# Past this many screw diameters a hole gives the head too little to bear on.
+_WIDEST_CLEARANCE = 1.4
+
+
+def _clamping_holes(joint: Joint, side: Side) -> tuple[str, list[Hole]] | None:
+    """The holes that clamp a ring, from the flange or else from the seat's end face."""
+    if joint.flange(side):
+        return FLANGE[side], flange_holes(joint, side)
+    holder = joint.holder(side)
+    contact = holder and shoulder(joint.ring, side, holder)
+    if not (holder and contact):
+        return None
+    way, seat = -contact.side, joint.ring.diameter(side) / 2
+    beside = [
+        hole
+        for hole in holder.holes
+        if hole.is_open(way) and way * hole.end(way) > 0 and outward(side) * (hole.r - seat) > 0
+    ]
+    nearest = min(circles(beside), key=lambda holes: abs(holes[0].r - seat), default=None)
+    return (holder.name, nearest) if nearest else None
+
+
+def screw_count(joint: Joint) -> Iterator[Finding]:
+    for side in SIDES:
+        if not (found := _clamping_holes(joint, side)):
+            continue
+        part, holes = found
+        diameter = joint.ring.diameter(side)
+        rule, count = screw_rule(joint.ring, diameter), len(holes)
+        message = f"{the(part)} has {count} screws; {rule.source} asks {rule.count} or more at Ø{mm(diameter)}."
+        if count < rule.count:
+            message += " Where there is room: " + change(joint, part, "screws", str(rule.count))
+        where = (holes[0].r, middle(holes[0])) if holes else None
+        status: Status = "pass" if count >= rule.count else "warn"
+        yield finding("screw-count", status, part, message, count, rule.count, where, "")
+
+
+def screw_size_rule(joint: Joint) -> Iterator[Finding]:
+    for side in SIDES:
+        part, holes = _clamping_holes(joint, side) or ("", [])
+        sizes = _possible_sizes(joint, side, holes[0]) if holes else []
+        rule = screw_rule(joint.ring, joint.ring.diameter(side))
+        verdicts = {rule.smallest <= size.diameter <= (rule.largest or math.inf) for size in sizes}
+        if len(verdicts) != 1:
+            continue
+        asked = f"M{rule.smallest:g} " + (f"to M{rule.largest:g}" if rule.largest else "or larger")
+        names = " or ".join(size.name for size in sizes)
+        message = f"{the(part)}'s screws are {names}; {rule.source} asks {asked}."
+        measured, holds = sizes[0].diameter, verdicts.pop()
+        limit = rule.largest if rule.largest and measured > rule.largest else rule.smallest
+        if not holds:
+            message += " Where there is room: " + change(joint, part, "screw", f"M{limit:g}")
+        where = (holes[0].r, middle(holes[0]))
+        yield finding(
+            "screw-size", "pass" if holds else "warn", part, message, measured, limit, where
+        )
+
+
+def _possible_sizes(joint: Joint, side: Side, hole: Hole) -> list[ScrewSize]:
+    """One size, unless all there is to go by is a tapped hole that could be either of two."""
+    for screw in joint.screws_of(side):
+        if math.dist(screw.centre, hole.centre) <= IN_LINE:
+            return [screw.size]
+    if joint.flange(side):
+        return [size] if (size := size_for(hole)) else []
+    return [size for size in screw_sizes() if takes_thread(hole, size)]
+
+
+def bolt_pattern(joint: Joint) -> Iterator[Finding]:
+    for side, holder in joint.holders():
+        pattern, flange = joint.ring.holes(side), joint.flange(side)
+        if pattern:
+            holes, size = list(joint.rings[side].holes), screw_size(pattern.screw)
+            yield _match(holder, holes, size, f"the {side} ring of {bearing(joint)}")
+        elif flange and (holes := flange_holes(joint, side)):
+            # Every hole of the flange's circle needs its mate, not only those that have one.
+            circle = next(each for each in circles(flange.holes) if holes[0] in each)
+            sizes = _possible_sizes(joint, side, holes[0])
+            yield _match(holder, circle, sizes[0] if sizes else None, the(flange.name))
+        elif flange:
+            message = f"{the(flange.name)} has no screw holes. Add a circle of them."
+            yield finding("bolt-pattern", "fail", flange.name, message, 0, unit="")
+
+
+def _match(part: Body, wanted: list[Hole], size: ScrewSize | None, owner: str) -> Finding:
+    count, pcd = len(wanted), 2 * wanted[0].r
+    mates = [(hole, facing(part, hole.centre, middle(hole))) for hole in wanted]
+    pairs = [(hole, mate) for hole, mate in mates if mate and _opens_towards(mate, hole)]
+    where = (pcd / 2, middle(pairs[0][1] if pairs else wanted[0]))
+    asked = f"{count} holes on PCD {mm(pcd)}"
+    if len(pairs) < count:
+        nearest = min(circles(part.holes), key=lambda c: abs(2 * c[0].r - pcd), default=None)
+        has = f"{len(nearest)} on PCD {mm(2 * nearest[0].r)}" if nearest else "none"
+        message = (
+            f"{the(part.name)} meets {len(pairs)} of the {asked} in {owner}; its nearest pattern "
+            f"has {has}. Give it {count}, equally spaced, on PCD {mm(pcd)}."
+        )
+        return finding("bolt-pattern", "fail", part.name, message, len(pairs), count, where, "")
+    for status in ("fail", "warn"):
+        for hole, mate in pairs:
+            fault = _size_fault(hole, mate, size)
+            if fault and fault[0] == status:
+                _, diameter, limit, problem = fault
+                message = f"{the(part.name)} meets the {asked} in {owner}, but {problem}"
+                return finding("bolt-pattern", fault[0], part.name, message, diameter, limit, where)
+    message = (
+        f"{the(part.name)} meets the {asked} in {owner}{f', for {size.name}' if size else ''}."
+    )
+    return finding("bolt-pattern", "pass", part.name, message, count, count, where, "")
+
+
+def _opens_towards(mate: Hole, hole: Hole) -> bool:
+    return mate.is_open(1 if middle(hole) > middle(mate) else -1)
+
+
+def _size_fault(
+    hole: Hole, mate: Hole, size: ScrewSize | None
+) -> tuple[Status, float, float | None, str] | None:
+    """One of the two must pass the screw. The other is tapped, or passes it to a nut."""
+    if size is None:
+        return "fail", hole.narrowest.diameter, None, "no ISO 4762 screw suits them. Use M2 or up."
+    clearance, far = (hole, mate) if passes(hole, size) else (mate, hole)
+    diameter = clearance.narrowest.diameter
+    wanted = f"Make them Ø{mm(size.medium)}."
+    if not passes(clearance, size):
+        return "fail", diameter, size.fine, f"at Ø{mm(diameter)} {size.name} cannot pass. {wanted}"
+    if not (takes_thread(far, size) or passes(far, size)):
+        found = far.thread or f"Ø{mm(far.narrowest.diameter)}"
+        problem = f"{found} does not take the {size.name} screws. Tap them {size.name}."
+        return "fail", far.narrowest.diameter, size.minor, problem
+    widest = max(diameter, far.narrowest.diameter)
+    if widest > _WIDEST_CLEARANCE * size.diameter + DRAWN_TO:
+        return "fail", widest, size.coarse, f"Ø{mm(widest)} is too wide for {size.name}. {wanted}"
+    if diameter < size.fine - DRAWN_TO:
+        problem = (
+            f"Ø{mm(diameter)} is tight for {size.name} (ISO 273 fine: Ø{mm(size.fine)}). {wanted}"
+        )
+        return "warn", diameter, size.fine, problem
+    return None

@@ -1,0 +1,152 @@
+"""The rules on a seat: its size, corner, depth and wall."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from shapely import LineString, Point, get_parts
+
+from crbgeom.checks.contact import SeatWall, Shoulder, seat_wall, shoulder
+from crbgeom.checks.findings import Finding, Status, skipped
+from crbgeom.checks.joint import Joint, outward
+from crbgeom.checks.regions import HAIR, along_r, edges, slack
+from crbgeom.checks.wording import bearing, change, finding, mm, the, whose
+from crbgeom.design.clamping import least_wall
+from crbgeom.geometry.body import Body
+
+# Printed pockets come about 0.2 oversize. Past this a seat no longer centres the ring.
+LOOSEST_SEAT = 0.5
+# The makers' lower deviation of the seat's depth H.
+DEPTH_TOLERANCE = 0.1
+# A lead-in chamfer, a grease groove or an undercut is no larger than this, or than a tenth of B.
+_SMALL_FEATURE = 1.5
+
+
+def seat(joint: Joint) -> Iterator[Finding]:
+    ring = joint.ring
+    for side, body in joint.holders():
+        wanted, wall = ring.diameter(side), seat_wall(ring, side, body)
+        loose = math.inf if wall is None else outward(side) * (2 * wall.r - wanted)
+        has = (
+            f"{the(body.name)} has no seat"
+            if wall is None
+            else f"{the(body.name)}'s seat is Ø{mm(2 * wall.r)}"
+        )
+        mend = change(joint, body.name, "seat", mm(wanted))
+        status: Status
+        if abs(loose) <= 2 * slack(body):
+            status, message = "pass", f"{has}, as is the ring."
+        elif loose < 0:
+            status = "fail"
+            message = f"{has}: {mm(-loose)} tight on {bearing(joint)}. {mend} The fit goes on the drawing."
+        elif loose <= LOOSEST_SEAT + 2 * slack(body):
+            status = "warn"
+            message = f"{has}: {mm(loose)} loose on {bearing(joint)}. Unless it is printed: {mend}"
+        elif ring.mounting == "bolted":
+            status = "warn"
+            message = f"{the(body.name)} has no pilot, so only the screws centre the {side} ring. For a true position, add one of Ø{mm(wanted)}."
+        else:
+            status, message = "fail", f"{has}, so it does not hold a ring of Ø{mm(wanted)}. {mend}"
+        contact = shoulder(ring, side, body)
+        where = (wanted / 2, contact.z if contact and wall is None else 0.0)
+        yield finding("seat", status, body.name, message, wall and 2 * wall.r, wanted, where)
+
+
+def _seated(joint: Joint) -> Iterator[tuple[int, Body, SeatWall, Shoulder]]:
+    """Each holder that has both a shoulder and a seat near the ring, after its way outward."""
+    ring = joint.ring
+    for side, body in joint.holders():
+        wall, contact = seat_wall(ring, side, body), shoulder(ring, side, body)
+        if wall and contact and outward(side) * (wall.r - ring.diameter(side) / 2) < ring.B / 2:
+            yield outward(side), body, wall, contact
+
+
+def corner(joint: Joint) -> Iterator[Finding]:
+    largest = joint.ring.r
+    for out, body, wall, contact in _seated(joint):
+        start = (wall.r, contact.z)
+        reach = joint.ring.B / 2
+        diagonal = LineString([start, (wall.r - out * reach, contact.z - contact.side * reach)])
+        runs = get_parts(body.swept.intersection(diagonal))
+        filled = max((run.length for run in runs if run.distance(Point(start)) < HAIR), default=0)
+        # What a round corner of this radius would fill of the diagonal; a chamfer counts so too.
+        radius = filled / (math.sqrt(2) - 1)
+        has = f"{the(body.name)}'s seat has a corner of R{mm(round(radius, 2))}"
+        if radius <= 2.5 * slack(body):
+            message = f"{the(body.name)}'s seat has a sharp or undercut corner."
+            yield finding("corner", "pass", body.name, message, 0, largest, start)
+        elif largest is None:
+            yield skipped("corner", f"{joint.ring.maker} prints no corner radius.", body.name)
+        elif radius <= largest + 2.5 * slack(body):
+            message = f"{has}; {bearing(joint)} allows R{mm(largest)}."
+            yield finding("corner", "pass", body.name, message, radius, largest, start)
+        else:
+            mend = change(joint, body.name, "corner", f"at most {mm(largest)}")
+            message = f"{has}, but {bearing(joint)} allows R{mm(largest)}, or an undercut. {mend}"
+            yield finding("corner", "fail", body.name, message, radius, largest, start)
+
+
+def seat_depth(joint: Joint) -> Iterator[Finding]:
+    width = joint.ring.B
+    for out, body, wall, contact in _seated(joint):
+        mouth = _mouth(body, wall, out, -contact.side, _small_feature(joint))
+        depth = abs(mouth - contact.z)
+        message = (
+            f"{the(body.name)}'s seat is {mm(depth)} deep; "
+            f"H = {mm(width)} 0/-{DEPTH_TOLERANCE} is {whose(joint)}."
+        )
+        holds = width - DEPTH_TOLERANCE - slack(body) <= depth <= width + slack(body)
+        if not holds:
+            message += " " + change(joint, body.name, "seat_depth", mm(width))
+        status: Status = "pass" if holds else "warn"
+        yield finding("seat-depth", status, body.name, message, depth, width, (wall.r, mouth))
+
+
+def _mouth(body: Body, wall: SeatWall, out: int, way: int, chamfer: float) -> float:
+    """z of the face that the seat opens on, past any lead-in chamfer."""
+    end = wall.high if way > 0 else wall.low
+    r0, z0, r1, z1 = edges(body.swept).T
+    beyond, aside = way * (z0 - end), np.minimum(out * (r0 - wall.r), out * (r1 - wall.r))
+    faces = (np.abs(z0 - z1) < HAIR) & (beyond > -HAIR) & (beyond < 2 * chamfer)
+    faces &= (aside > -HAIR - body.accuracy) & (aside <= chamfer)
+    return end + way * float(beyond[faces].min()) if faces.any() else end
+
+
+def _small_feature(joint: Joint) -> float:
+    return max(_SMALL_FEATURE, joint.ring.B / 10)
+
+
+def housing_wall(joint: Joint) -> Iterator[Finding]:
+    ring, body = joint.ring, joint.holder("outer")
+    wall = body and seat_wall(ring, "outer", body)
+    if not (body and wall):
+        return
+    bottom, top = ring.faces("outer")
+    # The outside edge at the seat's mouth is usually chamfered, which is not a thin wall.
+    low, high = max(wall.low, bottom), min(wall.high, top)
+    margin = min(_small_feature(joint), (high - low) / 4)
+    low, high = low + HAIR, high - margin
+    corners = edges(body.core)[:, 1]
+    levels = np.concatenate([corners - 2 * HAIR, corners + 2 * HAIR, [low, high]]).clip(low, high)
+    thickness, z = min(
+        (_thickness(body, wall.r, float(z), _small_feature(joint)), float(z))
+        for z in np.unique(levels.round(4))
+    )
+    least = least_wall(ring)
+    message = (
+        f"the housing's wall is {mm(thickness)} at its thinnest; "
+        f"0.6 (D - d) / 2 = {mm(least)} is {whose(joint)}."
+    )
+    holds = thickness >= least - slack(body)
+    if not holds:
+        message += " " + change(joint, "housing", "wall", f"at least {mm(least)}")
+    where = (wall.r + thickness, z)
+    yield finding(
+        "housing-wall", "pass" if holds else "fail", "housing", message, thickness, least, where
+    )
+
+
+def _thickness(body: Body, seat: float, z: float, groove: float) -> float:
+    """From the seat to the first break in the wall. A shallow groove in the seat is no break."""
+    start, end = next((s for s in along_r(body.core, z) if s[1] > seat + HAIR), (seat, seat))
+    return end - (seat if start - seat <= groove + HAIR else start)

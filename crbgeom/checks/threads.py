@@ -1,0 +1,154 @@
+"""The rule on how screws sit in their threads."""
+
+import math
+from collections.abc import Iterator
+
+from crbgeom.catalog import Side, screw_size
+from crbgeom.checks.findings import Finding, Status, worst_first
+from crbgeom.checks.holes import IN_LINE, in_line, takes_thread
+from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw
+from crbgeom.checks.regions import shared, slack
+from crbgeom.checks.rods import shadow
+from crbgeom.checks.wording import change, finding, mm, the
+from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, ENGAGEMENT_IN_STEEL
+from crbgeom.geometry.body import Body, Bore, Hole
+from crbgeom.geometry.turned import polar, spaced
+
+_RULE = "thread-engagement"
+# A hole that starts this near the head, in screw diameters, is the one that the head bears on.
+_WASHER = 0.3
+# How a part that is not round is sounded for metal beside a thread: so many rods, so thin.
+_SOUNDINGS, _SOUNDING_ROD = 12, 0.02
+
+
+def thread_engagement(joint: Joint) -> Iterator[Finding]:
+    for side in SIDES:
+        threads = [
+            (screw, *found) for screw in joint.screws_of(side) if (found := _thread(joint, screw))
+        ]
+        judged = [_engagement(joint, *thread) for thread in threads]
+        tapped = {(body, hole): screw.size.diameter for screw, body, hole in threads}
+        for body in joint.parts(side):
+            tapped |= {(body, h): screw_size(h.thread).diameter for h in body.holes if h.thread}
+        broken = {
+            body.name: each
+            for (body, hole), nominal in tapped.items()
+            if body in joint.parts(side) and (each := _break_out(body, hole, nominal))
+        }
+        yield from broken.values()
+        worst = worst_first(sorted(judged, key=lambda each: each.measured or 0))[:1]
+        yield from (each for each in worst if each.status != "pass" or not broken)
+
+
+def _thread(joint: Joint, screw: Screw) -> tuple[Body, Hole] | None:
+    """The last tapped hole that the screw enters, or else the first that it points at."""
+    ahead = []
+    for body in (*joint.parts(screw.side), joint.rings[screw.side]):
+        for hole in in_line(body, screw.centre):
+            start = min(screw.direction * (z - screw.z) for z in hole.narrowest[1:])
+            if takes_thread(hole, screw.size) and start > _WASHER * screw.size.diameter:
+                ahead.append((start, body, hole))
+    ahead.sort(key=lambda each: each[0])
+    entered = [each for each in ahead if each[0] < screw.length]
+    return (entered[-1] if entered else ahead[0])[1:] if ahead else None
+
+
+def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
+    size, thread = screw.size, hole.narrowest
+    engaged = max(0.0, shared(screw.shank[1:], thread[1:]))
+    overrun = screw.direction * (screw.tip - hole.end(screw.direction))
+    owner = _owner(joint, screw.side)
+    screws = f"the {screw.side} ring's {size.name} x {mm(screw.length)} screws"
+    screws += " (assumed from the holes)" if screw.assumed else ""
+    where = (hole.r, screw.tip)
+    if overrun > slack(body) and not hole.is_open(screw.direction):
+        depth = thread.high - thread.low
+        mend = change(joint, owner, "hole_depth", f"over {mm(depth + overrun)}")
+        message = (
+            f"{screws} bottom in {the(body.name)}, {mm(overrun)} before they are tight. {mend}"
+        )
+        return finding(_RULE, "fail", body.name, message, depth, depth + overrun, where)
+
+    in_steel = ENGAGEMENT_IN_STEEL * size.diameter
+    in_alloy = ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter
+    least = in_alloy if body.material and not body.material.is_steel else in_steel
+    material = body.material.name if body.material else "steel"
+    message = (
+        f"{screws} engage {mm(engaged)} in {the(body.name)}; {material} needs {mm(least)} "
+        "(common practice, not the maker's figure)."
+    )
+    status: Status = "pass"
+    if engaged < least - slack(body):
+        status = "fail"
+        longer = f"at least {mm(screw.length + least - engaged + max(0.0, -shared(screw.shank[1:], thread[1:])))}"
+        deeper = screw.assumed or thread.high - thread.low < least
+        message += (
+            " Give the thread more depth."
+            if deeper
+            else " " + change(joint, owner, "screw_length", longer)
+        )
+    elif body.material is None and engaged < in_alloy - slack(body):
+        status, least = "warn", in_alloy
+        message += (
+            f" Light alloy needs {mm(in_alloy)}: say which with --set {body.name}.material=steel."
+        )
+    return finding(_RULE, status, body.name, message, engaged, least, where)
+
+
+def _owner(joint: Joint, side: Side) -> str:
+    """The part under whose name that side's screws are set."""
+    return FLANGE[side] if joint.ring.mounting == "clamped" else HOLDER[side]
+
+
+def _break_out(body: Body, hole: Hole, nominal: float) -> Finding | None:
+    margin = slack(body)
+    bore = hole.narrowest
+    thread = Bore(nominal - 2 * margin, bore.low + margin, bore.high - margin)
+    if not _walled(body, hole, thread):
+        into = "through its side"
+    elif _meets_hole(body, hole, thread) or _meets_passage(body, hole, thread):
+        into = "into another hole"
+    else:
+        return None
+    message = (
+        f"the M{nominal:g} threads on PCD {mm(2 * hole.r)} in {the(body.name)} break out {into}. "
+        "Give them more metal, or use smaller or fewer screws (common practice, not the maker's rule)."
+    )
+    return finding(_RULE, "fail", body.name, message, where=(hole.r, (bore.low + bore.high) / 2))
+
+
+def _walled(body: Body, hole: Hole, thread: Bore) -> bool:
+    region = shadow(hole.centre, thread)
+    if body.core.covers(region):
+        return True
+    if body.probe is None or not body.swept.covers(region):
+        return False
+    # A thread drawn at its nominal size has its wall just outside that.
+    radius = max(thread.diameter, hole.narrowest.diameter + 4 * _SOUNDING_ROD) / 2
+    rod = thread._replace(diameter=_SOUNDING_ROD)
+    x, y = hole.centre
+    offsets = (polar(radius, angle) for angle in spaced(_SOUNDINGS))
+    return all(body.probe.meets_rod((x + dx, y + dy), rod) for dx, dy in offsets)
+
+
+def _meets_hole(body: Body, hole: Hole, thread: Bore) -> bool:
+    return any(
+        apart < (thread.diameter + bore.diameter) / 2 and shared(thread[1:], bore[1:]) > 0
+        for neighbour in body.holes
+        if IN_LINE
+        < (apart := math.dist(neighbour.centre, hole.centre))
+        < thread.diameter + max(neighbour.bores).diameter
+        for bore in neighbour.bores
+    )
+
+
+def _meets_passage(body: Body, hole: Hole, thread: Bore) -> bool:
+    bearing = math.atan2(hole.centre[1], hole.centre[0])
+    for passage in body.passages:
+        turn = bearing - math.radians(passage.angle)
+        along, aside = hole.r * math.cos(turn), abs(hole.r * math.sin(turn))
+        above = max(0.0, -shared(thread[1:], (passage.z, passage.z)))
+        apart = math.hypot(max(0.0, aside - thread.diameter / 2), above)
+        if passage.r_low < along < passage.r_high and apart < passage.diameter / 2:
+            return True
+    return False

@@ -1,0 +1,134 @@
+"""Ring bearings, as a kind of product."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from crbgeom.catalog import Description, Ring, Side, describe
+from crbgeom.checks.findings import Report
+from crbgeom.checks.joint import FLANGE, HOLDER, Joint, Screw
+from crbgeom.checks.loads import ring_load_findings
+from crbgeom.checks.ring_rules import check_joint
+from crbgeom.design.bearing import completed
+from crbgeom.design.choices import Choices
+from crbgeom.design.dimensions import MountDimensions
+from crbgeom.design.internals import estimate
+from crbgeom.design.mount import refuse_misplaced_keys, size_mount
+from crbgeom.design.validation import validated
+from crbgeom.errors import InputError, nearest_hint
+from crbgeom.files import StrPath
+from crbgeom.geometry.body import Body
+from crbgeom.geometry.materials import STRUCTURAL
+from crbgeom.geometry.model import Detail, Model
+from crbgeom.geometry.part import Part
+from crbgeom.geometry.turned import Turned, polar, spaced
+from crbgeom.products.product import Checked, OwnParts
+from crbgeom.products.ring_models import bearing_model, fastenings, made_parts, screw_sets
+from crbgeom.products.ring_steps import assembly_steps
+
+
+@dataclass(frozen=True)
+class RingProduct:
+    ring: Ring
+
+    def describe(self, catalogs: Sequence[StrPath]) -> Description:
+        printed, inside = describe(self.ring, catalogs), estimate(self.ring)
+        count, diameter = inside.roller_count, inside.roller_diameter
+        rollers = {"count": count, "diameter": diameter, "basis": "estimated"}
+        line = (
+            f"Rollers (estimated from C0 and the room in the rings; no maker prints them)\n"
+            f"  {count} of Ø{diameter:.1f} mm. The raceway, seals and groove depth are estimates too."
+        )
+        return Description({**printed.data, "rollers": rollers}, f"{printed.text}\n\n{line}")
+
+    def model(self, detail: Detail, position: float | None) -> Model:
+        self._refuse(position)
+        return bearing_model(self.ring, detail)
+
+    def mounting(self, settings: Mapping[str, Any]) -> "RingMounting":
+        self._refuse(settings.get("position"))
+        choices = validated(Choices, settings)
+        refuse_misplaced_keys(self.ring, choices)
+        return RingMounting(completed(self.ring, choices), choices)
+
+    def _refuse(self, position: float | None) -> None:
+        if position is not None:
+            raise InputError(f"A position is for linear tables. Leave it out for {self.ring.name}.")
+
+
+@dataclass(frozen=True)
+class RingMounting:
+    ring: Ring
+    choices: Choices
+
+    def build(self, detail: Detail, templates: Mapping[str, Any]) -> Checked:
+        dims = size_mount(self.ring, self.choices)
+        parts = made_parts(dims)
+        parts |= {role: _custom(role, source, parts, dims) for role, source in templates.items()}
+        bodies = {role: _measured(part) for role, part in parts.items()}
+        outer, inner = (
+            tuple(bodies[role] for role in (HOLDER[side], FLANGE[side]) if role in bodies)
+            for side in ("outer", "inner")
+        )
+        model = replace(
+            bearing_model(self.ring, detail),
+            parts=tuple(parts.values()),
+            screws=screw_sets(self.ring, dims),
+            steps=assembly_steps(self.ring, dims, self.choices.rotating),
+        )
+        joint = Joint(self.ring, outer, inner, _screws(dims), generated=not templates)
+        return Checked(
+            self._judge(joint, dims.notes), model, tuple(map(bodies.__getitem__, templates))
+        )
+
+    def check_own(self, own: OwnParts) -> Checked:
+        from crbgeom.products.ring_own import place_own
+
+        placed = place_own(self.ring, own, self.choices.arrangement)
+        outer = tuple(self._as_stated(body, "outer") for body in placed.outer)
+        inner = tuple(self._as_stated(body, "inner") for body in placed.inner)
+        model = replace(bearing_model(self.ring, "standard"), parts=placed.parts)
+        joint = Joint(self.ring, outer, inner, placed.screws)
+        return Checked(self._judge(joint, placed.notes), model, outer + inner)
+
+    def _as_stated(self, body: Body, side: Side) -> Body:
+        """A STEP file has neither material nor fit class, but the design may state them."""
+        holder, flange = self.choices.holder(side), self.choices.flange(side)
+        if body.name == HOLDER[side]:
+            return replace(body, material=STRUCTURAL.get(holder.material or ""), fit=holder.fit)
+        if body.name == FLANGE[side]:
+            return replace(body, material=STRUCTURAL.get(flange.material or ""))
+        return body
+
+    def _judge(self, joint: Joint, notes: tuple[str, ...]) -> Report:
+        choices = self.choices
+        findings = check_joint(replace(joint, rotating=choices.rotating, load=choices.load))
+        if choices.loads:
+            findings += tuple(ring_load_findings(self.ring, choices.loads))
+        if missing := joint.missing():
+            notes += (f"Not given, so not judged: {', '.join(missing)}.",)
+        return Report(findings, notes)
+
+
+def _custom(role: str, source: Any, parts: Mapping[str, Part], dims: MountDimensions) -> Part:
+    if role not in parts:
+        raise InputError(f"This mount has no part called {role}. {nearest_hint(role, parts)}")
+    from crbgeom.products.user_templates import apply_template
+
+    return apply_template(source, parts[role], getattr(dims, role))
+
+
+def _measured(part: Part) -> Body:
+    if isinstance(part.shape, Turned):
+        return Body.of(part)
+    from crbgeom.products.user_templates import measure_in_place
+
+    return measure_in_place(part)
+
+
+def _screws(dims: MountDimensions) -> tuple[Screw, ...]:
+    return tuple(
+        Screw(side, held.circle.size, held.length, centre, held.z, held.direction)
+        for side, held in fastenings(dims).items()
+        for centre in (polar(held.circle.pcd / 2, a) for a in spaced(held.circle.count))
+    )

@@ -1,0 +1,21 @@
+"""A seal: it closes the gap between the rings, just under one face."""
+
+from crbgeom.catalog import SIDES, Ring
+from crbgeom.design.internals import Internals
+from crbgeom.geometry.materials import RUBBER
+from crbgeom.geometry.part import Part
+from crbgeom.geometry.section import Section
+from crbgeom.geometry.turned import Turned
+
+NITRILE = (0.12, 0.1, 0.1)
+# Of the way from the face to the raceway: where the seal starts and ends.
+FROM_FACE = (0.1, 0.6)
+
+
+def build(ring: Ring, inside: Internals, side: int) -> Part:
+    face = side * min(side * ring.faces(each)[(side + 1) // 2] for each in SIDES)
+    raceway = inside.z + side * inside.raceway
+    front, back = (face + share * (raceway - face) for share in FROM_FACE)
+    lip, rim = ring.pitch / 2 - inside.land, ring.pitch / 2 + inside.land
+    section = Section.walk([(lip, back), (rim, back), (rim, front), (lip, front)])
+    return Part("seal_upper" if side > 0 else "seal_lower", Turned(section), RUBBER, NITRILE)
