@@ -14,7 +14,7 @@ _INFERRED = (
     "The outside sizes and the mounting holes are as printed. The inside is inferred, because THK"
     " dimensions no section: the steps between table and base, the rails, the size and pitch of"
     " the rollers, and the depth of the holes in the top{also}. Adjusting screws, stoppers and"
-    " cages are left out."
+    " cages are left out. Use the printed mass: the model's differs."
 )
 
 
@@ -78,18 +78,18 @@ def _holes(table: Table) -> list[tuple[str, str]]:
     bore = table.counterbore
     base = f"Ø{bore.d:g}, counterbored Ø{bore.D:g} x {bore.h:g}" if bore else table.base_screw
     rows = [
-        ("Top holes", _pattern(table.top_holes, table.S)),
-        ("Base holes", _pattern(table.base_holes, base)),
+        ("Top holes", pattern_text(table.top_holes, table.S)),
+        ("Base holes", pattern_text(table.base_holes, base)),
     ]
     if ends := table.end_taps:
         pairs = ", and ".join(f"{b:g} apart, {t:g} below the top" for b, t in ends.pairs)
         size = f"{2 * len(ends.pairs)} x {ends.thread} x {ends.depth:g}"
         rows.append(("End holes", f"{size} in each end, {pairs}"))
-    rows.append(("Rail screws", _pattern(table.rail_holes, f"Ø{table.D1:g} counterbores")))
+    rows.append(("Rail screws", pattern_text(table.rail_holes, f"Ø{table.D1:g} counterbores")))
     return rows
 
 
-def _pattern(grid: Grid, hole: str) -> str:
+def pattern_text(grid: Grid, hole: str) -> str:
     places = ", ".join(f"±{x:g}" if x else "0" for x in grid.along if x >= 0)
     rows = f"in two rows {grid.across:g} apart" if grid.across else "on the centre line"
     return f"{len(grid.centres)} x {hole}, {rows}, at x = {places}"

@@ -1,7 +1,8 @@
 """Linear tables, as a kind of product."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from crbgeom.catalog import Description, Table
@@ -16,7 +17,6 @@ from crbgeom.errors import InputError
 from crbgeom.files import StrPath
 from crbgeom.geometry.materials import STRUCTURAL, Material
 from crbgeom.geometry.model import Detail, Model
-from crbgeom.geometry.part import Part
 from crbgeom.geometry.table_support import PlateSupport, Support
 from crbgeom.loader import template
 from crbgeom.products.product import Checked, OwnParts
@@ -64,31 +64,30 @@ class TableMounting:
             notes.append("The plate has no room beside the table for holes to fix it down.")
         stand = self._stand(support, part.material)
         report = self._report(check_stand(stand), [*notes, *screw_notes(stand)])
-        return Checked(report, self._model(stand, part, detail))
+        return Checked(report, mounted_model(self._alone(detail), (part,), stand))
 
     def check_own(self, own: OwnParts) -> Checked:
         _housing_only([*own.sources, *own.seats])
-        from crbgeom.products.table_own import judge_own
+        from crbgeom.products.table_own import place_own
 
         stated = self.choices.housing.material
-        material = STRUCTURAL[stated or "steel"]
-        judged = judge_own(self.table, own, material, lambda each: self._stand(each, material))
-        if isinstance(judged, str):
-            model = table_model(self.table, "standard", self.choices.position or 0.0)
-            return Checked(self._report(unplaced(judged), []), model)
-        notes = [*judged.notes, *screw_notes(judged.stand)]
-        if judged.stand.tapped and not stated:
+        stand_on = partial(self._stand, material=STRUCTURAL[stated or "steel"])
+        source, seat = own.sources["housing"], own.seats.get("housing")
+        placed, notes = place_own(self.table, source, seat, stand_on)
+        if placed is None:
+            return Checked(self._report(unplaced(self.table), notes), self._alone("standard"))
+        notes += screw_notes(placed.stand)
+        if placed.stand.tapped and not stated:
             notes.append("The housing is taken as steel. If it is not, set housing.material.")
-        model = self._model(judged.stand, judged.part, "standard")
-        return Checked(self._report(judged.findings, notes), model)
+        model = mounted_model(self._alone("standard"), placed.parts, placed.stand)
+        return Checked(self._report(placed.findings, notes), model)
 
     def _stand(self, support: Support, material: Material) -> Stand:
         length = self.choices.housing.screw_length
         return Stand(self.table, *profiles(self.table), support, material, length)
 
-    def _model(self, stand: Stand, housing: Part, detail: Detail) -> Model:
-        alone = table_model(self.table, detail, self.choices.position or 0.0)
-        return mounted_model(replace(alone, parts=(housing,)), stand)
+    def _alone(self, detail: Detail) -> Model:
+        return table_model(self.table, detail, self.choices.position or 0.0)
 
     def _report(self, findings: list[Finding], notes: list[str]) -> Report:
         if loads := self.choices.loads:
@@ -97,7 +96,7 @@ class TableMounting:
         return Report(tuple(findings), tuple(notes))
 
 
-def _housing_only(roles: Mapping[str, Any] | Sequence[str]) -> None:
+def _housing_only(roles: Iterable[str]) -> None:
     for role in roles:
         if role != "housing":
             raise InputError(

@@ -7,6 +7,7 @@ from crbgeom.catalog.makers import maker
 from crbgeom.checks.table import Stand
 from crbgeom.geometry.assembly import Pose
 from crbgeom.geometry.model import Detail, Model, ScrewSet
+from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import Point
 from crbgeom.loader import template
 from crbgeom.products import naming
@@ -23,10 +24,10 @@ def profiles(table: Table) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
     return base.part.shape.profile, top.part.shape.profile
 
 
-def mounted_model(model: Model, stand: Stand) -> Model:
+def mounted_model(model: Model, parts: tuple[Part, ...], stand: Stand) -> Model:
     lengths = sorted({screw.length for screw in stand.screws})
     screws = tuple(_screw_set(stand, length) for length in lengths)
-    return replace(model, screws=screws, steps=_steps(stand))
+    return replace(model, parts=parts, screws=screws, steps=_steps(stand))
 
 
 def screw_notes(stand: Stand) -> list[str]:

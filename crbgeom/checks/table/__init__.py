@@ -1,5 +1,7 @@
 """The rules for a linear table on its plate or bracket."""
 
+from crbgeom.catalog.table import Table
+from crbgeom.catalog.table_describe import pattern_text
 from crbgeom.checks.findings import Finding, skipped
 from crbgeom.checks.table.access import screw_access
 from crbgeom.checks.table.interference import interference
@@ -16,8 +18,13 @@ def check_stand(stand: Stand) -> list[Finding]:
     return [rule(stand) for rule in _RULES]
 
 
-def unplaced(reason: str) -> list[Finding]:
+def unplaced(table: Table) -> list[Finding]:
     """The findings on a part whose holes do not show where the table goes."""
+    hole = f"{table.base_screw} {'tapped' if table.counterbore else 'clearance'} holes"
+    reason = (
+        f"No face of the housing has the holes for {table.name}'s base. It needs "
+        f"{pattern_text(table.base_holes, hole)} from the table's middle. Slots are not recognised."
+    )
     others = ("thread-engagement", "screw-access", "interference")
     return [
         Finding("bolt-pattern", "fail", PART, None, None, reason),

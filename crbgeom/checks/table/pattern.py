@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from crbgeom.checks.findings import Finding
+from crbgeom.checks.findings import Finding, Status
 from crbgeom.checks.table.stand import EXACT, PART, Screw, Stand, finding, mm, place, worst
 
 RULE = "bolt-pattern"
 # In mm. A hole drawn further off than this uses up play that the workshop needs.
 _TRUE_POSITION = 0.05
+# In pitches over the usual tap drill: about the top of a minor diameter's tolerance.
+_WIDEST_DRILL = 0.25
 
 
 def bolt_pattern(stand: Stand) -> Finding:
@@ -31,12 +33,12 @@ def bolt_pattern(stand: Stand) -> Finding:
 def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
     yield from _thread_size(stand, screw) if stand.tapped else _clearance_size(stand, screw)
     offset, play = _offset(screw), _play(stand, screw)
-    if offset > min(play + EXACT, _TRUE_POSITION):
+    if offset > min(play, _TRUE_POSITION) + EXACT:
         message = (
             f"The hole for {screw.place} is {mm(offset)} off, and the screw has {mm(play)} of "
             "play. Move the hole."
         )
-        status = "fail" if offset > play + EXACT else "warn"
+        status: Status = "fail" if offset > play + EXACT else "warn"
         yield finding(RULE, status, offset, play, message, (screw.centre[1], 0))
 
 
@@ -50,6 +52,12 @@ def _thread_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
         )
         limit = size.minor if drawn < smallest else size.diameter
         yield finding(RULE, "fail", drawn, limit, message, (screw.centre[1], 0))
+    elif size.tap_drill + _WIDEST_DRILL * size.pitch < drawn < size.diameter - EXACT:
+        message = (
+            f"The hole at {screw.place} is Ø{mm(drawn)}, which is neither {size.name}'s tap drill, "
+            f"Ø{size.tap_drill:g}, nor its nominal size. Make sure that it is tapped {size.name}."
+        )
+        yield finding(RULE, "warn", drawn, size.tap_drill, message, (screw.centre[1], 0))
 
 
 def _clearance_size(stand: Stand, screw: Screw) -> Iterator[Finding]:

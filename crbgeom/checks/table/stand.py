@@ -121,20 +121,12 @@ class Stand:
             narrows = hole.narrowest.high <= threaded.low + EXACT
             blind = narrows or (not hole.open_low and hole.end(-1) >= threaded.low - EXACT)
         else:
-            head_z, thread, blind = self._head_seat(hole), (0.0, self.table.H), False
+            head_z, thread, blind = hole.narrowest.low, (0.0, self.table.H), False
         grip, room = abs(head_z) + thread[0], self.room(thread[1], blind) - thread[0]
         length = self.screw_length or screw_length(
             self.size, round(grip, 3), self.least_engagement - EXACT, max(room, 0) + EXACT
         )
         return Screw(centre, hole, head_z, length, thread, blind)
-
-    def _head_seat(self, hole: Hole) -> float:
-        """Where a head that comes from below stops: at the narrow bore, or on its chamfer."""
-        narrow = hole.narrowest
-        chamfer = max(0.0, self.size.head - narrow.diameter) / 2
-        met = self.support.in_rod(hole.centre, Bore(self.size.head, narrow.low - chamfer, 0))
-        on_chamfer = met and met[0] > narrow.low - chamfer + EXACT
-        return met[0] if met and on_chamfer else narrow.low
 
 
 def place(centre: Point) -> str:

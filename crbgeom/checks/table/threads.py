@@ -44,13 +44,15 @@ def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
             "Set housing.screw_length to a shorter one."
         )
         yield finding(RULE, "fail", screw.reach, room, message, tip)
-    if not _walled(stand, screw):
-        what = "thread" if stand.tapped else "head's seat"
+    bore = _holding_bore(stand, screw)
+    # Half a pitch outside the crest is the thinnest wall that a tap leaves whole.
+    wall = max(stand.size.diameter, bore.diameter) + stand.size.pitch
+    if bore.high > bore.low and not stand.support.fills_tube(screw.hole.centre, bore, wall):
         message = (
-            f"The {what} at {screw.place} breaks out of the housing's side, or into another "
-            f"hole. Leave metal round it to Ø{mm(_wall_diameter(stand))}."
+            f"The hole at {screw.place} breaks out of the housing's side, or into another hole. "
+            f"Leave metal round it to Ø{mm(wall)} or more."
         )
-        yield finding(RULE, "fail", None, _wall_diameter(stand), message, (screw.centre[1], 0))
+        yield finding(RULE, "fail", None, wall, message, (screw.centre[1], bore.high))
     if screw.length not in stand.size.lengths:
         message = (
             f"{said} is not a stock length, so it has to be cut. Change the housing's thickness "
@@ -76,19 +78,9 @@ def _overrun(stand: Stand, screw: Screw) -> str:
     return "runs out of thread in its blind hole" if screw.blind else "comes out of the housing"
 
 
-def _wall_diameter(stand: Stand) -> float:
-    """A thread needs a wall outside its crest: half a pitch is the least that a tap leaves whole."""
-    return stand.size.diameter + stand.size.pitch if stand.tapped else stand.size.head
-
-
-def _walled(stand: Stand, screw: Screw) -> bool:
-    if stand.tapped:
-        bore = stand.threaded_bore(screw.hole)
-        bore = Bore(bore.diameter, bore.high - screw.engagement, bore.high)
-    else:
-        bore = screw.hole.narrowest
-    outside = _wall_diameter(stand)
-    # A hole that is too wide or too short to measure has failed another way.
-    if bore.diameter >= outside - EXACT or bore.high - bore.low <= EXACT:
-        return True
-    return stand.support.fills_tube(screw.hole.centre, bore, outside)
+def _holding_bore(stand: Stand, screw: Screw) -> Bore:
+    """The part of the support's hole that the screw pulls on."""
+    if not stand.tapped:
+        return screw.hole.narrowest
+    bore = stand.threaded_bore(screw.hole)
+    return bore._replace(low=bore.high - screw.engagement)

@@ -1,0 +1,89 @@
+"""Someone's plate or bracket, as the `Support` that a linear table's rules judge."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cadquery as cq
+import numpy as np
+from shapely import Polygon
+
+from crbgeom.geometry.body import Bore, Hole
+from crbgeom.geometry.extruded import outline
+from crbgeom.geometry.section import Point
+from crbgeom.geometry.table_support import Intrusion
+from crbgeom.kernel.extruded import prism
+from crbgeom.kernel.measure.holes import Drilling, find_holes
+from crbgeom.kernel.measure.probe import SolidProbe
+from crbgeom.kernel.measure.space import CLOSE, cut, nearest_to_origin
+from crbgeom.kernel.measure.survey import DEFLECTION, Survey, damaged
+
+# In mm: a hole's wall is sliced this often, which is finer than any cross hole or thread.
+_SLICE = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class SolidSupport:
+    """Each volume is asked about CLOSE smaller all round, so that touching does not count."""
+
+    part: Survey  # in the table's frame
+
+    @property
+    def holes(self) -> tuple[Hole, ...]:
+        return tuple(self._drillings)
+
+    def in_prism(self, profile: Polygon, first: float, last: float) -> Intrusion | None:
+        inset = outline(profile.buffer(-CLOSE, join_style="mitre"))
+        pieces = self._inside(prism(inset, first + CLOSE, last - CLOSE))
+        if not pieces:
+            return None
+        box, middle = cq.Compound.makeCompound(pieces).BoundingBox(), pieces[0].Center()
+        low, high = _snapped(box.xmin, first), _snapped(box.xmax, last)
+        return Intrusion(low, high, (middle.y, middle.z))
+
+    def in_rod(self, centre: Point, rod: Bore) -> tuple[float, float] | None:
+        if not self._probe.meets_rod(centre, rod):
+            return None
+        height, foot = rod.high - rod.low - 2 * CLOSE, (*centre, rod.low + CLOSE)
+        pieces = self._inside(cq.Solid.makeCylinder(rod.diameter / 2 - CLOSE, height, foot))
+        if not pieces:
+            return None
+        box = cq.Compound.makeCompound(pieces).BoundingBox()
+        return _snapped(box.zmin, rod.low), _snapped(box.zmax, rod.high)
+
+    def fills_tube(self, centre: Point, bore: Bore, outside: float) -> bool:
+        """It does if no face but the hole's own comes into it."""
+        own = {
+            f for hole, each in self._drillings.items() if hole.centre == centre for f in each.faces
+        }
+        others = np.concatenate([face.triangles for face in self.part.faces if face not in own])
+        others = others - (*centre, 0)
+        plan = others[..., :2]
+        near = others[((plan.min(axis=1) < outside) & (plan.max(axis=1) > -outside)).all(axis=1)]
+        slices = int((bore.high - bore.low) / _SLICE) + 2
+        for level in np.linspace(bore.low + DEFLECTION, bore.high - DEFLECTION, slices):
+            starts, ends, _ = cut(near, 2, float(level))
+            if (nearest_to_origin(starts[:, :2], ends[:, :2]) < outside / 2 - CLOSE).any():
+                return False
+        return True
+
+    @cached_property
+    def _drillings(self) -> dict[Hole, Drilling]:
+        return {hole: each for each in find_holes(self.part) if (hole := each.along_z())}
+
+    @cached_property
+    def _probe(self) -> SolidProbe:
+        return SolidProbe(self.part)
+
+    def _inside(self, volume: cq.Solid) -> list[cq.Solid]:
+        """The part's material in a volume, largest piece first."""
+        solids = cq.Shape.cast(self.part.shape).Solids()
+        try:
+            pieces = [piece for solid in solids for piece in solid.intersect(volume).Solids()]
+        except ValueError:  # what the kernel cannot decide must not pass
+            raise damaged(self.part.name) from None
+        return sorted(pieces, key=lambda piece: -piece.Volume())
+
+
+def _snapped(measured: float, face: float) -> float:
+    """Material that reaches the shrunken volume's face reaches the true one."""
+    return face if abs(measured - face) < 1.5 * CLOSE else measured
