@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, Self
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import Field, model_validator
 
 from crbgeom.design.loads import Positive
@@ -69,10 +70,12 @@ class Sieve:
         self.safety = column(
             loads.safety or RING_GUIDES[ring.rules].least_safety(shock) for ring in rated.rings
         )
-        shape = [*self._sizes(limits), *self._kinds(limits)]
-        self._demands = [*self._strengths(), *shape]
-        self._miss = np.sum([demand.miss for demand in self._demands], axis=0)
-        self._fits = np.sum([np.zeros_like(self._miss), *(each.miss for each in shape)], 0) == 0
+        strengths, shapes = [*self._strengths()], [*self._sizes(limits), *self._kinds(limits)]
+        self._demands = strengths + shapes
+        nothing = np.zeros(len(rated.rings))
+        self._weakness = sum((each.miss for each in strengths), nothing)
+        self._misfit = sum((each.miss for each in shapes), nothing)
+        self._miss = self._weakness + self._misfit
         width = column(ring.B for ring in rated.rings)
         outside = column(ring.D for ring in rated.rings)
         # The sort is stable, so rings of one size stay in the catalogue's order of makers.
@@ -83,18 +86,27 @@ class Sieve:
         return [int(index) for index in self._by_size[self._miss[self._by_size] == 0]]
 
     def unrated(self) -> list[int]:
-        return [int(index) for index in np.flatnonzero(self._fits & np.isnan(self._miss))]
+        return [int(index) for index in np.flatnonzero((self._misfit == 0) & np.isnan(self._miss))]
 
     def nearest(self) -> str:
-        """The ring that lacks least, and what it lacks."""
-        miss = np.nan_to_num(self._miss[self._by_size], nan=np.inf)
-        index = int(self._by_size[np.argmin(miss)])
+        """What the best ring within the limits lacks, and what the best strong one does."""
+        fitting, strong = self._least(self._misfit == 0), self._least(self._weakness == 0)
+        best = next(i for i in (fitting, strong, self._least(True)) if i is not None)
+        said = f"The nearest is {self._shortfall(best)}"
+        if strong is None or strong == best:
+            return said
+        return f"{said} The nearest that carries the load is {self._shortfall(strong)}"
+
+    def _least(self, among: NDArray[np.bool_] | bool) -> int | None:
+        """The ring that lacks least, and of those the smallest."""
+        order = self._by_size[np.broadcast_to(among, self._miss.shape)[self._by_size]]
+        miss = np.nan_to_num(self._miss[order], nan=np.inf)
+        return int(order[np.argmin(miss)]) if order.size else None
+
+    def _shortfall(self, index: int) -> str:
         ring = self.rated.rings[index]
         lacks = "; ".join(each.lack(index) for each in self._demands if each.miss[index] != 0)
-        return (
-            f"The nearest is {ring.maker} {ring.name} "
-            f"({ring.d:g} x {ring.D:g} x {ring.B:g} mm): {lacks}."
-        )
+        return f"{ring.maker} {ring.name} ({ring.d:g} x {ring.D:g} x {ring.B:g} mm): {lacks}."
 
     def _strengths(self) -> Iterator[_Demand]:
         rated = self.rated

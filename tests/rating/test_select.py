@@ -86,6 +86,10 @@ def test_when_none_will_do_the_nearest_is_named_with_what_it_lacks():
     assert found.nearest.endswith("its outside diameter is 5 mm over the limit of 160 mm.")
     too_weak = select(maker="THK", series="RU", radial=1e6, rpm=10, hours=1e5).nearest
     assert all(words in too_weak for words in ("RU445", "safety factor", "100,000 h"))
+    # RU85 is 120 mm across with C0 29.5 kN, and RU124 is 165 mm with 50.9 kN.
+    both = select(maker="THK", series="RU", radial=20_000, outside_max=150).nearest
+    assert both.startswith("The nearest is THK RU85")
+    assert "carries the load is THK RU124" in both
     assert "no mounting holes" in select(series="RB", holes=True).nearest
 
 
