@@ -156,7 +156,11 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
     """
     if _PLAIN_NUMBER.fullmatch(text) and decimal_mark != ",":
         return float(text)
-    typed = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
+    # Widths and spaces are made plain, but a superscript must not become a digit.
+    plain = (
+        c if unicodedata.category(c) == "No" else unicodedata.normalize("NFKC", c) for c in text
+    )
+    typed = "".join(plain).strip().replace("−", "-")
     if decimal_mark is None and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", typed):
         raise InputError(
             f"{typed!r} is ambiguous. Write {typed.replace(',', '')} or {typed.replace(',', '.')}."

@@ -13,10 +13,11 @@ _QUANTITY = re.compile(
     r"(?<![a-zA-Z0-9])(?:(?:x|(?i:qty|quantity)[.:]?) ?\d{1,4}|\d{1,4} ?(?:[x×]|(?i:pcs?|pieces?"
     r"|off|ea|stk|stück|шт)))(?!\w)|[×*] ?\d{1,4}(?!\w)|(?<![a-zA-Z0-9])\d{1,4} ?[个個件套]"
 )
-_LINK = re.compile(r"(?:https?://|www\.)\S+", re.I)
+_LINK = re.compile(r"(?:https?://|www\.[\w-]+\.)\S+", re.I)
 _DESCRIPTION = re.compile(
     r"cross(?:ed)?[ -]?roller|kreuzrollen|rouleaux crois|交叉[滚滾]|クロスローラ|크로스 ?롤러", re.I
 )
+_AXIS = re.compile("AXIS|ACHSE|[轴軸](?![承受])")
 # Words that say what the thing is, and nothing about which one.
 _DESCRIBING_WORDS = frozenset(
     map(
@@ -40,8 +41,12 @@ def is_description(word: Word) -> bool:
     return word.key in _DESCRIBING_WORDS or word.is_unspaced_script
 
 
-def names_an_axis(text: str) -> bool:
-    return re.match(r"[A-Z]\d?[ -]?(?:axis|achse|轴(?!承)|軸(?![承受]))", text, re.I) is not None
+def is_prose(words: list[Word], place: int) -> bool:
+    """Whether a word that could be part of a name is not: the article `a`, or X in `X axis`."""
+    following = words[place + 1].key if place + 1 < len(words) else ""
+    if words[place].text in ("a", "at", "At"):
+        return following.isalpha() and following not in ("M", "U", "UU", "WW", "NN")
+    return len(words[place].key) == 1 and _AXIS.match(following) is not None
 
 
 def is_count(text: str) -> bool:

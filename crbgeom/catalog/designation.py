@@ -16,6 +16,8 @@ from crbgeom.errors import InputError
 # Room for a parts list's longest description, with a link.
 LONGEST_TEXT = 2000
 
+Reading = tuple[Mention, Suffixes]
+
 
 def lookup(text: str, catalogs: Catalogs = (), *, free_text: bool = False) -> Ring | Table:
     """The product that `text` names, or an InputError that says why there is none.
@@ -82,7 +84,7 @@ class _Typed:
 
     def product(self, readings: list[Mention]) -> Ring | Table:
         """The first reading whose maker knows every code. Others are remarked on."""
-        understood: list[tuple[Mention, Suffixes]] = []
+        understood: list[Reading] = []
         errors: list[NotUnderstood] = []
         for mention, listing in self._candidates(readings):
             try:
@@ -94,7 +96,7 @@ class _Typed:
         mention, suffixes = _likeliest(understood)
         listing = suffixes.listing
         asides.check_dimensions(self._beside(mention), listing)
-        remarks = (*suffixes.remarks, *self._remarks(mention, listing, understood))
+        remarks = (*suffixes.remarks, *self._remarks(mention, suffixes, understood))
         return listing.order(suffixes.codes, remarks)
 
     def _candidates(self, readings: list[Mention]) -> list[tuple[Mention, Listing]]:
@@ -153,25 +155,21 @@ class _Typed:
                 f"The X after {suffixes.listing.name} could be a hole style or a quantity. "
                 f"Write {suffixes.listing.name}X for the one, or a small x for the other."
             )
-        if asides.names_an_axis(self.text[word.start :]):
+        if asides.is_prose(self.words, place):
             return False
         after_prose = bool(prose) and prose[-1].start > self.words[mention.start].start
         return suffixes.is_meant_as_codes(word, after_prose=after_prose)
 
     def _remarks(
-        self, mention: Mention, listing: Listing, understood: list[tuple[Mention, Suffixes]]
+        self, mention: Mention, suffixes: Suffixes, understood: list[Reading]
     ) -> Iterator[str]:
+        listing = suffixes.listing
         if mention.key != spelling(listing.name):
             alias = next(each for each in listing.aliases if spelling(each) == mention.key)
             yield f"{listing.maker} lists {alias} as {listing.name}."
-        for other, suffixes in understood:
-            if (
-                suffixes.listing.maker == listing.maker
-                and other.end == mention.end
-                and other.key != mention.key
-            ):
-                spaced = " ".join((suffixes.listing.name, *suffixes.codes.values()))
-                yield f"This is read as {listing.name}. The other reading is written {spaced}."
+        for _, other in _other_readings(mention, suffixes, understood):
+            spaced = " ".join((other.listing.name, *other.codes.values()))
+            yield f"This is read as {listing.name}. The other reading is written {spaced}."
         rivals = [x for x in mention.listings if x is not listing and not x.is_a_copy_of(listing)]
         if rivals and not self.makers:
             for rival in rivals:
@@ -180,11 +178,19 @@ class _Typed:
             yield f"{listing} comes from your own catalogue."
 
 
-def _likeliest(understood: list[tuple[Mention, Suffixes]]) -> tuple[Mention, Suffixes]:
+def _likeliest(understood: list[Reading]) -> Reading:
     """The longest name, unless it would take its last letter out of a code: `RA5008CC0`."""
     mention, suffixes = understood[0]
     if mention.rest and not suffixes.listing.own:
-        for other in understood:
-            if other[0].key != mention.key and other[1].listing.maker == suffixes.listing.maker:
-                return other
+        return next(_other_readings(mention, suffixes, understood), understood[0])
     return mention, suffixes
+
+
+def _other_readings(
+    mention: Mention, suffixes: Suffixes, understood: list[Reading]
+) -> Iterator[Reading]:
+    """The same maker's other sizes that account for just as many of the letters."""
+    for other, its in understood:
+        rival = its.listing is not suffixes.listing and its.listing.maker == suffixes.listing.maker
+        if rival and len(other.key) + its.length == len(mention.key) + suffixes.length:
+            yield other, its

@@ -34,7 +34,7 @@ class Listing:
         # VRT2035A is also written with its series first: VRT-A 2035.
         return (self.size.series + "".join(filter(str.isdigit, self.name)),)
 
-    @property
+    @cached_property
     def outline(self) -> tuple[float, float, float]:
         """The three figures that people write beside a name."""
         size = self.size

@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from crbgeom.catalog.asides import is_prose
 from crbgeom.catalog.index import Index
 from crbgeom.catalog.listing import Listing
 from crbgeom.catalog.makers import MAKERS
+from crbgeom.catalog.suffixes import split_codes
 from crbgeom.catalog.words import Word
 
 _MAKERS_IN_CHINESE = {"上银": "HIWIN", "上銀": "HIWIN", "赛伯克斯": "CyberX"}
@@ -60,7 +62,7 @@ def find_mentions(
     words: list[Word], index: Index, makers: dict[int, str], *, in_prose: bool
 ) -> list[list[Mention]]:
     """Each name in the text, as its possible readings with the longest name first."""
-    found = []
+    found: list[list[Mention]] = []
     start = 0
     while start < len(words):
         readings = list(_listed(words, start, index))[::-1]
@@ -70,6 +72,10 @@ def find_mentions(
             readings = []
         if in_prose and _is_ordinary_word(words[start]):
             readings = [each for each in readings if any(x.own for x in each.listings)]
+        if in_prose and len(readings) > 1 and is_prose(words, readings[0].end - 1):
+            readings = readings[1:]
+        if found and _is_a_suffix(words[start], found[0][0]):
+            readings = []
         if readings:
             found.append(readings)
         start = readings[0].end if readings else start + 1
@@ -92,6 +98,12 @@ def _is_followed_by_its_size(
     )
 
 
+def _is_a_suffix(word: Word, name: Mention) -> bool:
+    """A user may call a bearing `B` or `2`. After another name, those are a code and a count."""
+    is_codes = any(split_codes(word.key, listing.vocabulary) for listing in name.listings)
+    return is_codes or (word.key.isdigit() and len(word.key) <= 2)
+
+
 def _is_ordinary_word(word: Word) -> bool:
     """`Ra` is a roughness and `Re` a reply."""
     return len(word.text) == 2 and word.text.isalpha() and word.text.istitle()
@@ -112,6 +124,9 @@ def _listed(words: list[Word], start: int, index: Index) -> Iterator[Mention]:
             if key not in index.by_spelling or (letter.isdigit() and rest[:1].isdigit()):
                 continue
             listings = [x for x in index.by_spelling[key] if _may_split(x, key, number_splits)]
+            if not letter.isdigit():
+                # Letters after a letter are the rest of some other word, unless they are codes.
+                listings = [x for x in listings if split_codes(rest, x.vocabulary) is not None]
             if listings:
                 yield Mention(start, end + 1, key, rest, tuple(listings))
 

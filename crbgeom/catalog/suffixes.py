@@ -12,7 +12,8 @@ from crbgeom.errors import InputError
 
 # Longer than any run of codes, one for each slot.
 _LONGEST_RUN = 20
-_ENGLISH = ("a", "at", "At")
+# No word of prose begins like these, so what follows them is a slip, not a description.
+_CERTAIN_CODES = ("UU", "WW", "CC0", "CCO", "USP")
 
 
 class NotUnderstood(InputError):
@@ -24,6 +25,10 @@ class Suffixes:
     listing: Listing
     codes: dict[str, str] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
+
+    @property
+    def length(self) -> int:
+        return sum(map(len, self.codes.values()))
 
     def take(self, run: str) -> None:
         """Read letters that must all be codes."""
@@ -40,18 +45,20 @@ class Suffixes:
                 )
 
     def is_meant_as_codes(self, word: Word, *, after_prose: bool) -> bool:
-        """Whether a word in running text is codes, and not a word such as `a`, `nut` or `at`."""
+        """Whether a word in running text is codes, and not a word such as `nut` or `bug`."""
+        if word.key.startswith(_CERTAIN_CODES):
+            return True
         codes = self._split(word.key)
-        if any(letter.isdigit() for letter in word.key) or word.key in ("UU", "WW", "USP"):
-            return codes is not None or _split(word.key, _every_code()) is not None
-        if codes is None or word.text in _ENGLISH:
+        if any(letter.isdigit() for letter in word.key):
+            return codes is not None or split_codes(word.key, _every_code()) is not None
+        if codes is None:
             return False
         if {"UU", "WW"} & {*codes}:
             return True
         return not after_prose and (word.text.isupper() or len(codes) == 1)
 
     def _split(self, run: str) -> list[str] | None:
-        return _split(run, self.listing.vocabulary)
+        return split_codes(run, self.listing.vocabulary)
 
     def _not_understood(self, run: str) -> str:
         offers = self.listing.offers.items()
@@ -60,7 +67,7 @@ class Suffixes:
         return f"{run[:40]} is not understood after {self.listing}. {mend}"
 
 
-def _split(run: str, vocabulary: dict[str, str]) -> list[str] | None:
+def split_codes(run: str, vocabulary: dict[str, str]) -> list[str] | None:
     """The run as codes of different slots, trying longer codes first."""
     if len(run) > _LONGEST_RUN:
         return None
@@ -69,7 +76,7 @@ def _split(run: str, vocabulary: dict[str, str]) -> list[str] | None:
         return []
     for code in sorted(filter(zeroed.startswith, vocabulary), key=len, reverse=True):
         others = {other: slot for other, slot in vocabulary.items() if slot != vocabulary[code]}
-        if (rest := _split(zeroed[len(code) :], others)) is not None:
+        if (rest := split_codes(zeroed[len(code) :], others)) is not None:
             return [code, *rest]
     return None
 

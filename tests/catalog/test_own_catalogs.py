@@ -1,0 +1,224 @@
+import pickle
+import random
+
+import pytest
+
+from crbgeom.catalog import (
+    describe,
+    hole_styles,
+    lookup,
+    names_a_bearing,
+    recommended_fits,
+    sizes,
+    width_tolerance_is_borrowed,
+)
+from crbgeom.catalog.data import FOLDER
+from crbgeom.errors import InputError
+
+CLAMPED = {"name": "XR-55", "d": 55, "D": 85, "B": 13, "ds": 62.5, "Dh": 77, "r": 0.6}
+BOLTED = {
+    **{"name": "XB80", "d": 80, "D": 165, "B": 22, "ds": 114, "Dh": 134, "r": 1},
+    **{"inner_pcd": 97, "inner_count": 10, "inner_thread": "M5"},
+    **{"outer_pcd": 148, "outer_count": 10, "outer_hole": 5.5},
+    **{"outer_counterbore": 9.5, "outer_counterbore_depth": 5.4},
+}
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(text, encoding="utf-8", name="mine.csv"):
+        (tmp_path / name).write_bytes(text.encode(encoding))
+        return [tmp_path / name]
+
+    return save
+
+
+def table(*rows):
+    lines = [rows[0], *(row.values() for row in rows)]
+    return "".join(",".join(map(str, line)) + "\n" for line in lines)
+
+
+def test_seven_columns_are_enough(saved):
+    catalogs = saved(table(CLAMPED))
+    ring = lookup("xr 55 UU C1", catalogs)
+    assert (ring.maker, ring.series, ring.designation) == ("Custom", "XR", "XR-55 UU C1")
+    assert (ring.ds, ring.dp, ring.C, ring.pitch) == (62.5, None, None, 70)
+    assert (ring.rules, ring.borrowed_rules, ring.mounting) == ("THK", True, "clamped")
+    assert recommended_fits(ring, "inner", "shock").shaft == ("k5",)
+    assert width_tolerance_is_borrowed(ring)
+    assert describe(ring, catalogs).data["accuracy"]["bore"] is None
+    assert pickle.loads(pickle.dumps(ring)) == ring
+    assert [size.name for size in sizes("custom", catalogs=catalogs)] == ["XR-55"]
+
+
+def test_hiwins_made_to_order_series_follows_hiwin(saved):
+    catalogs = saved("# maker: hiwin\n" + table(CLAMPED | {"name": "CRBX 055 13"}))
+    ring = lookup("CRBX05513WWC8PD5", catalogs)
+    assert (ring.maker, ring.rules, ring.borrowed_rules) == ("HIWIN", "HIWIN", False)
+    assert describe(ring).data["accuracy"]["bore"] == [-9, 0]
+
+
+def test_like_lends_a_familys_tables(saved):
+    ring = lookup("XR-55", saved(table(CLAMPED | {"like": "thk ra"})))
+    assert describe(ring).data["accuracy"]["A"] == 0.12
+
+
+def test_a_bolted_row_has_the_styles_that_it_gives(saved):
+    assert lookup("XB80", saved(table(BOLTED))).inner_holes.tapped
+    with pytest.raises(InputError, match="hole style G"):
+        lookup("XB80 G", saved(table(BOLTED)))
+    bored = {"inner_hole": 5.5, "inner_counterbore": 9.5, "inner_counterbore_depth": 5.4}
+    styles = hole_styles(lookup("XB80", saved(table(BOLTED | bored))))
+    assert [ring.designation for ring in styles] == ["XB80", "XB80 G", "XB80 X"]
+
+
+def test_an_edited_copy_takes_the_place_of_the_makers_file(saved):
+    text = (FOLDER / "thk" / "rb.csv").read_text(encoding="utf-8")
+    catalogs = saved(text.replace("RB5013,,50,80,13,64,57,", "RB5013,,50,80,13,64,56,"))
+    ring = lookup("RB5013", catalogs)
+    assert ring.ds == 56
+    assert "your own catalogue" in " ".join(ring.remarks)
+    assert lookup("RB10020 USP", catalogs) == lookup("RB10020 USP")
+    assert len(sizes(catalogs=catalogs)) == len(sizes())
+
+
+def test_a_size_beyond_the_tables_is_still_described(saved):
+    huge = {"name": "Big", "d": 2000, "D": 2400, "B": 150, "ds": 2100, "Dh": 2300, "r": 6}
+    fit = describe(lookup("Big", saved(table(huge)))).data["fits"][0]
+    assert fit["shaft"] == [{"class": "h5", "limits": None, "fit": None}]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("7", "XU 08 0149", "转台-1", "Größe 5", "Подшипник-2", "50x80x13", "bearing", "A/B_1.5"),
+        *("RB5013", "RB5013UU", "RB5014", "THK", "THK-1", "Re", "CSF-17-100", "x2", "=1+2", "U"),
+        *("IKOCRB1", "www.x1", "Acme", "Acme 1", "RA5008CC", "SHF20 holder"),
+    ],
+)
+@pytest.mark.parametrize("maker", ["Acme", "Müller & Söhne", "洛阳轴承", "THK"])
+def test_any_name_can_be_found(saved, name, maker):
+    catalogs = saved(table(CLAMPED | {"name": name, "maker": maker}))
+    for text in (name, f"{maker} {name}"):
+        assert lookup(text, catalogs).d == 55
+        assert lookup(text, catalogs, free_text=True).d == 55
+        assert names_a_bearing(text, catalogs)
+    ring = lookup(f"{name} UU C0", catalogs)
+    assert ring.d == 55
+    assert lookup(f"{ring.maker} {ring.designation}", catalogs) == ring
+
+
+def test_short_names_do_not_capture_other_words(saved):
+    catalogs = saved(table(*(CLAMPED | {"name": name} for name in ("A", "B", "2"))))
+    assert lookup("RU124 P2 B x 2", catalogs) == lookup("RU124 P2 B")
+    assert not names_a_bearing("Aluminium bracket", catalogs)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252", "gb18030"])
+@pytest.mark.parametrize(("delimiter", "mark"), [(",", "."), (";", ","), ("\t", ",")])
+def test_it_reads_alike_from_any_spreadsheet(saved, encoding, delimiter, mark):
+    row = CLAMPED | {"mass": 1.125}
+    clean = lookup("XR-55", saved("# r: 0.6\n" + table(row)))
+    text = "Our bearings,,\n# r: 0.6,,\n,,\n" + table(row).replace("name", " Name ")
+    text = text.replace("mass", "Mass (kg)").replace(",", delimiter).replace(".", mark)
+    assert lookup("XR-55", saved(text.replace("\n", "\r\n"), encoding)) == clean
+
+
+@pytest.mark.parametrize(
+    ("base", "changes", "column", "phrase"),
+    [
+        (CLAMPED, {"d": ""}, "d", "missing"),
+        (CLAMPED, {"Dh": ""}, "Dh", "missing"),
+        (CLAMPED, {"B": "wide"}, "B", "not a number"),
+        (CLAMPED, {"B": "nan"}, "B", "not a number"),
+        (CLAMPED, {"B": -13}, "B", "greater than"),
+        (CLAMPED, {"D": 1e9}, "D", "less than"),
+        (CLAMPED, {"D": 50}, "D", "less than"),
+        (CLAMPED, {"ds": 54}, "ds", "less than"),
+        (CLAMPED, {"Dh": 86}, "Dh", "less than"),
+        (CLAMPED, {"dp": 78}, "dp", "less than"),
+        (CLAMPED, {"dp": 60}, "dp", "less than"),
+        (CLAMPED, {"ds_advised": 63}, "ds_advised", "at most"),
+        (CLAMPED, {"r": 4}, "r", "flat face"),
+        (CLAMPED, {"split": "outter"}, "split", "Did you mean outer"),
+        (CLAMPED, {"like": "THK RBB"}, "like", "Did you mean"),
+        (CLAMPED, {"format": 2}, "format", "upgrade"),
+        (CLAMPED, {"name": "???"}, "name", "no letter"),
+        (CLAMPED, {"oil_holes": 2}, "oil_diameter", "missing"),
+        (CLAMPED, {"oil_holes": 2, "oil_diameter": 12}, "oil_diameter", "under"),
+        (CLAMPED, {"envelope": "yes"}, "ds", "envelope"),
+        (CLAMPED, {"option": "USP"}, "name", "row above"),
+        (BOLTED, {"inner_pcd": 110}, "inner_pcd", "outside the ring"),
+        (BOLTED, {"outer_pcd": 160}, "outer_pcd", "outside the ring"),
+        (BOLTED, {"outer_pcd": ""}, "outer_pcd", "missing"),
+        (BOLTED, {"outer_count": 60}, "outer_count", "run into"),
+        (BOLTED, {"inner_count": 2.5}, "inner_count", "integer"),
+        (BOLTED, {"inner_thread": "M7"}, "inner_thread", "not a screw"),
+        (BOLTED, {"outer_counterbore": 8}, "outer_counterbore", "head"),
+        (BOLTED, {"outer_counterbore_depth": 22}, "outer_counterbore_depth", "under B"),
+    ],
+)
+def test_errors_name_the_file_row_and_column(saved, base, changes, column, phrase):
+    with pytest.raises(InputError, match=rf"mine\.csv, row 4, column {column}: .*{phrase}"):
+        sizes(catalogs=saved("# format: 1\n\n" + table(base | changes)))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (table(CLAMPED, CLAMPED | {"name": "xr 55"}), "row 3, column name: xr55 repeats row 2"),
+        (table(CLAMPED | {"maas": 1}), "row 1, column maas: .*Did you mean mass"),
+        (table(CLAMPED | {"C (N)": 900}), "unit must be kN"),
+        (table(CLAMPED).upper(), "appears twice"),
+        (table(CLAMPED | {"r": "0,6"}), "row 2, column 8: .*decimal comma"),
+        ("# splitt: outer\n" + table(CLAMPED), "row 1, .*Did you mean split"),
+        ("name;d;D;B;ds;Dh;r\nA1;900;1,050;70;937;1001;4", "column D: .*ambiguous"),
+        ("name,d,D,B\n", "no bearings"),
+        ("", "no row of headings"),
+        ("#" * 1_000_001, "limit"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_broken_files(saved, text, message):
+    with pytest.raises(InputError, match=message):
+        sizes(catalogs=saved(text))
+
+
+def test_two_files_may_not_share_a_size(saved):
+    first = saved(table(CLAMPED))
+    assert lookup("XR-55", first * 2).d == 55
+    with pytest.raises(InputError, match=r"both .*mine\.csv and .*other\.csv"):
+        lookup("XR-55", first + saved(table(CLAMPED), name="other.csv"))
+
+
+def test_any_damaged_cell_gives_a_ring_or_a_clear_error(saved):
+    chance = random.Random(3)
+    extras = ("option", "aliases", "envelope", "nipple", "inner_hole", "like", "inferred", "note")
+    cells = (
+        "",
+        "0",
+        "1",
+        "-1",
+        "3.4",
+        "1e999",
+        "yes",
+        "M8",
+        "G",
+        "IKO CRBS",
+        '"',
+        "#",
+        "d",
+        "9999",
+    )
+    read = 0
+    for _ in range(300):
+        row = chance.choice([CLAMPED, BOLTED])
+        row = row | {chance.choice([*row, *extras]): chance.choice(cells) for _ in range(2)}
+        try:
+            ring = sizes(catalogs=saved(table(row)))[0]
+        except InputError as error:
+            assert "mine.csv" in str(error)
+        else:
+            read += 1
+            assert describe(ring).data["name"] == row["name"]
+    assert read > 10
