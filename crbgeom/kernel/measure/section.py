@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import reduce
 from itertools import groupby
 
 import numpy as np
@@ -42,7 +41,9 @@ def half_section(part: Survey, turned: set[Face], angle: float) -> BaseGeometry:
         for loop in _loops(starts[:, :3], ends[:, :3], part.name)
     ]
     areas = [areas_of(shapely.make_valid(Polygon(each))) for each in outlines if len(each) > 2]
-    whole = reduce(shapely.symmetric_difference, areas, Polygon())
+    whole: BaseGeometry = Polygon()
+    for area in areas:
+        whole = areas_of(whole.symmetric_difference(area))
     far = float(np.abs(part.box).max()) * 2 + 1
     return areas_of(whole.intersection(shapely.box(0, -far, far, far)))
 

@@ -1,0 +1,190 @@
+"""A whole joint in one file: the bearing is found, and every other solid is sorted round it."""
+
+import math
+from collections import Counter
+
+import numpy as np
+
+from crbgeom.catalog import SIDES, Ring, Side
+from crbgeom.checks.joint import FLANGE, HOLDER, Screw
+from crbgeom.errors import InputError
+from crbgeom.geometry.body import Body
+from crbgeom.kernel.measure import choosing
+from crbgeom.kernel.measure.bearings import FoundBearing, find_bearings, ring_like
+from crbgeom.kernel.measure.bodies import measure
+from crbgeom.kernel.measure.fasteners import Fastener, as_fastener
+from crbgeom.kernel.measure.holes import DECIMALS, find_holes
+from crbgeom.kernel.measure.placement import Placement, shown, turn_to_ring, whereabouts
+from crbgeom.kernel.measure.read import read_contents
+from crbgeom.kernel.measure.roles import Role, find_roles, spread_sides
+from crbgeom.kernel.measure.space import CLOSE, Array, Axis, frame, turn
+from crbgeom.kernel.measure.survey import Survey, survey_all
+
+_ROLE_NAMES = (*HOLDER.values(), *FLANGE.values())
+# Parts further from the bearing than this, in mm, cannot be holding it.
+_BESIDE = 2.0
+
+
+def place_assembly(ring: Ring, source: object, number: int | None) -> Placement:
+    contents = read_contents(source)
+    everything = survey_all(contents.solids)
+    bearings = find_bearings(everything, ring)
+    bearing = _the_bearing(bearings, number, everything, ring, contents.label)
+    solids = [solid for solid in everything if not any(solid in b.solids for b in bearings)]
+
+    fasteners = {solid: found for solid in solids if (found := _fastener(solid, bearing, ring))}
+    parts = [solid for solid in solids if solid not in fasteners]
+    axis, roles = _oriented(bearing, parts, ring)
+    if not roles:
+        raise InputError(
+            f"Nothing in {contents.label} holds {bearing}. Export the joint with its housing "
+            "or its shaft, or give those parts one by one."
+        )
+    passes = _parts_passed(list(fasteners.values()), parts)
+    known = {part: role.side for part, role in roles.items()}
+    known |= {s: side for s in fasteners if (side := _ring_entered(fasteners[s], axis, ring))}
+    screwed = [{solid, *passes[solid]} for solid in fasteners]
+    sides = spread_sides(solids, known, screwed)
+
+    frames = {side: _clocked(axis, roles, ring, side) for side in SIDES}
+    names = _names(solids, roles)
+    bodies: dict[Side, list[Body]] = {side: [] for side in SIDES}
+    screws, drawn = [], []
+    for solid in sorted(sides.keys() & solids, key=lambda s: (s not in roles, names[s])):
+        side, fastener = sides[solid], fasteners.get(solid)
+        placed = solid.moved(frames[side])
+        drawn.append(shown(names[solid], placed))
+        if fastener and fastener.has_head and fastener.axis.is_parallel(axis):
+            screws.append(_screw(fastener, side, frames[side]))
+            continue
+        if fastener and (fastener.has_head or _is_threaded(fastener, passes[solid])):
+            placed = fastener.at_root().moved(frames[side])
+        bodies[side].append(measure(names[solid], placed))
+
+    notes = [f"The bearing was found with {whereabouts(axis)}."]
+    notes += [f"{role.name}: the solid {part.name!r}." for part, role in roles.items() if role.name]
+    if len(bearings) > 1:
+        notes.append(f"The file's other {ring.name} was left out: check each with --seat.")
+    unassigned = (*(names[solid] for solid in solids if solid not in sides), *contents.surfaces)
+    outer, inner = tuple(bodies["outer"]), tuple(bodies["inner"])
+    return Placement(outer, inner, tuple(screws), tuple(drawn), tuple(notes), unassigned)
+
+
+def _the_bearing(
+    found: list[FoundBearing], number: int | None, solids: list[Survey], ring: Ring, label: str
+) -> FoundBearing:
+    if found and number is not None:
+        return choosing.pick(found, "assembly", number)
+    if len(found) > 1:
+        raise choosing.ambiguous(f"{label} holds more than one {ring.name}", "assembly", found)
+    if found:
+        return found[0]
+    wanted = ring.d, ring.D, ring.B
+    said = f"{label} holds no {ring.name}: no solids make up a ring of {_size(wanted)}."
+    rings = ring_like(solids)
+    for bore, _, width in rings:
+        # The bore may be one solid's, and the outside another's.
+        for other in choosing.rings_of_diameter("inner", bore):
+            if abs(other.B - width) < 0.1 and any(abs(size[1] - other.D) < 0.1 for size in rings):
+                size = _size((other.d, other.D, other.B))
+                raise InputError(f"{said} It holds one of {size}, such as {other.name}. Name that.")
+    if rings:
+        said += f" The nearest is {_size(min(rings, key=lambda size: math.dist(size, wanted)))}."
+    raise InputError(f"{said} Put the bearing in it, or give the housing and the shaft one by one.")
+
+
+def _size(size: tuple[float, float, float]) -> str:
+    return " × ".join(f"{each:.5g}" for each in size)
+
+
+def _fastener(solid: Survey, bearing: FoundBearing, ring: Ring) -> Fastener | None:
+    """A small stub shaft is shaped just like a screw, but fills the bore."""
+    found = as_fastener(solid)
+    is_shaft = found and found.axis.is_same(bearing.axis) and found.size.diameter > 0.75 * ring.d
+    return None if is_shaft else found
+
+
+def _oriented(
+    bearing: FoundBearing, parts: list[Survey], ring: Ring
+) -> tuple[Axis, dict[Survey, Role]]:
+    """The bearing's axis, pointing away from the housing unless its model says otherwise."""
+    to_z = frame(bearing.axis)
+    bodies = {}
+    for part in parts:
+        if any(part.is_near(piece, _BESIDE + ring.d / 20) for piece in bearing.solids):
+            placed = part.moved(to_z)
+            low, high = placed.box[:, :2]
+            if (low < CLOSE).all() and (high > -CLOSE).all():  # it reaches round the axis
+                bodies[part] = measure(part.name, placed)
+    roles = find_roles(bodies, ring)
+    lies = {role.name: role.lies for role in roles.values()}
+    is_upside_down = lies.get("housing", -lies.get("outer_flange", 1)) > 0
+    if ring.inner_holes and ring.inner_holes.counterbore and "housing" not in lies:
+        is_upside_down = lies.get("shaft") == ring.inner_holes.face
+    if bearing.is_oriented or not is_upside_down:
+        return bearing.axis, roles
+    return Axis(bearing.axis.point, -bearing.axis.direction), roles
+
+
+def _parts_passed(fasteners: list[Fastener], parts: list[Survey]) -> dict[Survey, set[Survey]]:
+    """For each fastener's solid, the parts whose holes it is in."""
+    passed: dict[Survey, set[Survey]] = {fastener.part: set() for fastener in fasteners}
+    for part in parts:
+        near = [fastener for fastener in fasteners if fastener.part.is_near(part, 0)]
+        holes = find_holes(part) if near else []
+        ends = np.array([(h.axis.at(h.bores[0].low), h.axis.at(h.bores[-1].high)) for h in holes])
+        narrowest = np.array([hole.diameter for hole in holes])
+        for fastener in near if holes else ():
+            along, diameter = fastener.axis.along(ends), fastener.size.diameter
+            in_line = fastener.axis.away(ends).max(axis=1) < diameter / 4
+            beside = (along.max(axis=1) > CLOSE) & (along.min(axis=1) < fastener.length - CLOSE)
+            if (in_line & beside & (narrowest < 1.5 * diameter)).any():
+                passed[fastener.part].add(part)
+    return passed
+
+
+def _ring_entered(fastener: Fastener, axis: Axis, ring: Ring) -> Side | None:
+    ends = axis.along(np.array([fastener.axis.point, fastener.axis.at(fastener.length)]))
+    diameter = 2 * float(axis.away(fastener.axis.point))
+    if ends.max() > -ring.B / 2 and ends.min() < ring.B / 2:
+        for side in SIDES:
+            if (pattern := ring.holes(side)) and abs(diameter - pattern.pcd) < 1:
+                return side
+    return None
+
+
+def _is_threaded(pin: Fastener, parts: set[Survey]) -> bool:
+    """A stud or a set screw lies in a hole that is drawn at its thread's minor or drill size."""
+    return any(
+        hole.axis.is_same(pin.axis, 0.1)
+        and pin.size.minor - 0.3 * pin.size.pitch < hole.diameter < pin.size.tap_drill + 0.1
+        for part in parts
+        for hole in find_holes(part)
+    )
+
+
+def _clocked(axis: Axis, roles: dict[Survey, Role], ring: Ring, side: Side) -> Array:
+    """The rings turn, so each side is turned by itself until its first hole is on +X."""
+    to_z = frame(axis)
+    holder = next((part for part, role in roles.items() if role.name == HOLDER[side]), None)
+    if holder is None or ring.holes(side) is None:
+        return to_z
+    return turn(turn_to_ring(holder.moved(to_z), ring, side)) @ to_z
+
+
+def _names(solids: list[Survey], roles: dict[Survey, Role]) -> dict[Survey, str]:
+    """Unique, and a role's name only for the part that plays it."""
+    names = {part: role.name for part, role in roles.items() if role.name}
+    total = Counter([*(solid.name for solid in solids if solid not in names), *_ROLE_NAMES])
+    seen: Counter[str] = Counter()
+    for solid in (solid for solid in solids if solid not in names):
+        seen[solid.name] += 1
+        names[solid] = f"{solid.name} #{seen[solid.name]}" if total[solid.name] > 1 else solid.name
+    return names
+
+
+def _screw(fastener: Fastener, side: Side, matrix: Array) -> Screw:
+    axis = fastener.axis.moved(matrix)
+    x, y, z = axis.point.tolist()
+    length, direction = round(fastener.length, DECIMALS), round(axis.direction[2])
+    return Screw(side, fastener.size, length, (x, y), round(z, DECIMALS), direction)

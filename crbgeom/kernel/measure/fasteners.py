@@ -1,0 +1,90 @@
+"""Screws and pins among an assembly's solids, known by their shape."""
+
+from dataclasses import dataclass
+
+import cadquery as cq
+import numpy as np
+
+from crbgeom.catalog import ScrewSize, screw_sizes
+from crbgeom.kernel.measure.cylinders import find_cylinders
+from crbgeom.kernel.measure.space import CLOSE, Axis, frame, reach, transformed
+from crbgeom.kernel.measure.survey import Survey, survey
+
+# In diameters: from a cheese head to a hexagon flange head, across its corners.
+_HEAD_WIDTHS = (1.35, 2.6)
+_TALLEST_HEAD = 1.6
+# In pitches: a bolt's true root lies this far under its nominal diameter, with some to spare.
+_DEEPEST_ROOT = 1.35
+# No screw that the rules know is wider than this, head and all, in mm.
+_WIDEST = 65.0
+
+
+@dataclass(frozen=True, eq=False)
+class Fastener:
+    part: Survey
+    axis: Axis  # from under the head towards the tip; a headless one's, from one end
+    size: ScrewSize  # with the head as drawn
+    length: float
+    has_head: bool
+
+    def at_root(self) -> Survey:
+        """Redrawn so that it clears a tapped hole, however that is drawn."""
+        point, direction = (cq.Vector(*each) for each in (self.axis.point, self.axis.direction))
+        root = self.size.diameter - _DEEPEST_ROOT * self.size.pitch
+        shape: cq.Shape = cq.Solid.makeCylinder(root / 2, self.length, point, direction)
+        if self.has_head:
+            head = cq.Solid.makeCylinder(
+                self.size.head / 2, self.size.head_height, point, -direction
+            )
+            shape = shape.fuse(head)
+        return survey(self.part.name, shape.wrapped)
+
+
+def as_fastener(part: Survey) -> Fastener | None:
+    """The solid as a screw, or as a headless stud, set screw or pin of a thread's size."""
+    if np.ptp(part.box, axis=0).min() > 5 * _WIDEST:
+        return None
+    barrels = [c for c in find_cylinders(part) if not c.concave and c.surrounds > 0.8]
+    if not barrels:
+        return None
+    axis = max(barrels, key=lambda barrel: barrel.area).axis
+    along, radii = axis.along(part.points), axis.away(part.points)
+    low, high, widest = float(along.min()), float(along.max()), 2 * float(radii.max())
+    if widest > _WIDEST or reach(transformed(part.triangles, frame(axis)))[0] > CLOSE:
+        return None  # too large, or hollow right through
+    coaxial = [barrel.diameter for barrel in barrels if barrel.axis.is_same(axis)]
+    thinnest = min(coaxial)
+    # A modelled thread's crests stand a quarter above its root; anything wider is the head.
+    in_head = 2 * radii > 1.33 * thinnest
+    if not in_head.any():
+        size = next((s for s in screw_sizes() if abs(s.diameter - widest) < 0.01), None)
+        from_end = Axis(axis.at(low), axis.direction)
+        return Fastener(part, from_end, size, high - low, False) if size else None
+    way = 1 if along[in_head].mean() < (low + high) / 2 else -1
+    depth = along - low if way > 0 else high - along  # from the crown
+    height = float(depth[in_head].max())
+    in_shank = depth > height + CLOSE
+    if not in_shank.any():
+        return None
+    size = _size(2 * float(radii[depth > (height + depth.max()) / 2].max()), widest)
+    if size is None or height > _TALLEST_HEAD * size.diameter:
+        return None
+    drawn = size.model_copy(update={"head": round(widest, 3), "head_height": round(height, 3)})
+    under_head = axis.at(low + height if way > 0 else high - height)
+    return Fastener(part, Axis(under_head, way * axis.direction), drawn, high - low - height, True)
+
+
+def _size(shank: float, head: float) -> ScrewSize | None:
+    """One size's minor diameter is close to the next one's nominal, so the head decides."""
+    possible = [
+        size
+        for size in screw_sizes()
+        if size.diameter - _DEEPEST_ROOT * size.pitch <= shank <= size.diameter + 0.01
+        and _HEAD_WIDTHS[0] <= head / size.diameter <= _HEAD_WIDTHS[1]
+    ]
+
+    def misfit(size: ScrewSize) -> float:
+        as_drawn = min(abs(shank - each) for each in (size.diameter, size.minor, size.tap_drill))
+        return 20 * as_drawn + abs(head - size.head)
+
+    return min(possible, key=misfit, default=None)
