@@ -1,0 +1,112 @@
+"""Every ring size, exported with its default mount and read back from STEP."""
+
+import math
+import multiprocessing
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from step_reading import read_instances
+
+import crbgeom
+from crbgeom.catalog import SIDES, Ring, lookup, screw_size, sizes
+from crbgeom.geometry.turned import polar, spaced
+from crbgeom.products import product_for
+
+RINGS = [f"{size.maker} {size.designation}" for size in sizes() if isinstance(size, Ring)]
+# Split outer, split inner, slit, tapped, counterbored, and an envelope.
+SAMPLE = ["RB5013UU", "RE5013", "RA5008C", "RU124X", "RU124G", "CSG-14"]
+
+
+def cylinders(body):
+    """Each one along Z as (x, y, diameter)."""
+    surfaces = [BRepAdaptor_Surface(f.wrapped) for f in body.Faces() if f.geomType() == "CYLINDER"]
+    return {
+        rounded(each.Location().X(), each.Location().Y(), 2 * each.Radius())
+        for each in (surface.Cylinder() for surface in surfaces)
+        if abs(each.Axis().Direction().Z()) > 0.999
+    }
+
+
+def rounded(*lengths):
+    # Off the grid of printed figures, so that none of them lies where rounding turns.
+    return tuple(round(length + math.pi * 1e-5, 3) for length in lengths)
+
+
+def bores(centres, *diameters):
+    return {rounded(*centre, diameter) for centre in centres for diameter in diameters if diameter}
+
+
+def check_against_the_catalogue(ring, bodies):
+    rings = [body for name, body in bodies.items() if "_ring" in name] or list(bodies.values())
+    found = set().union(*map(cylinders, rings))
+    coaxial = [diameter for x, y, diameter in found if x == y == 0]
+    assert (min(coaxial), max(coaxial)) == rounded(ring.d, ring.D)
+    heights = [vertex.Z for body in rings for vertex in body.Vertices()]
+    assert (min(heights), max(heights)) == pytest.approx((-ring.B / 2, ring.B / 2))
+
+    expected = set()
+    for side, holder in zip(("outer", "inner"), ("housing", "shaft"), strict=True):
+        if holder in bodies and ring.mounting == "clamped":
+            assert rounded(0, 0, ring.diameter(side)) in cylinders(bodies[holder])
+    for holes in filter(None, map(ring.holes, SIDES)):
+        centres = [polar(holes.pcd / 2, angle) for angle in spaced(holes.count)]
+        size = screw_size(holes.screw)
+        through = size.minor if holes.tapped else holes.hole or size.medium
+        expected |= bores(centres, through, holes.counterbore)
+    assert {each for each in found if each[:2] != (0, 0)} == expected
+
+
+def check_against_the_description(part, body):
+    assert body.ShapeType() == "Solid", part.name
+    assert body.isValid(), part.name
+    # The description's own volume takes arcs as chords and radial holes as square-ended.
+    assert body.Volume() == pytest.approx(part.shape.volume, rel=5e-3), part.name
+    found = cylinders(body)
+    for holes in part.shape.holes:
+        assert bores(holes.centres, *(step.diameter for step in holes.steps)) <= found, part.name
+
+
+def export_and_read_back(designation):
+    ring = lookup(designation)
+    with tempfile.TemporaryDirectory() as folder:
+        if ring.envelope_only:
+            model = product_for(ring).model("standard", None)
+            read = read_instances(crbgeom.bearing(designation).export(folder)["bearing"])
+        else:
+            model = product_for(ring).mounting({}).build("standard", {}).model
+            read = read_instances(crbgeom.mount(designation).export(folder)["assembly"])
+    names = [each.product.removeprefix(f"{model.stem}_") for each in read]
+    placed = list(model.assembly.placed())
+    assert Counter(names) == Counter(each.part.name for each in placed for _ in each.poses)
+    bodies = {name: each.stored for name, each in zip(names, read, strict=True)}
+    for part in {each.part for each in placed}:
+        check_against_the_description(part, bodies[part.name])
+    check_against_the_catalogue(ring, bodies)
+
+
+@pytest.mark.parametrize("designation", SAMPLE)
+def test_each_construction_reads_back(designation):
+    export_and_read_back(designation)
+
+
+@pytest.fixture(scope="module")
+def sweep(request):
+    """The sizes that were selected to run, worked through on every core."""
+    chosen = [
+        item.callspec.params["designation"]
+        for item in request.session.items
+        if "sweep" in item.fixturenames and item.module is request.module
+    ]
+    # A forked child hangs once its parent has run a boolean.
+    pool = ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn"))
+    yield {each: pool.submit(export_and_read_back, each) for each in chosen}
+    pool.shutdown(cancel_futures=True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("designation", RINGS)
+def test_every_size_reads_back(designation, sweep):
+    sweep[designation].result()
