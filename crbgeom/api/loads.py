@@ -15,9 +15,10 @@ from crbgeom.errors import InputError
 from crbgeom.files import StrPath
 from crbgeom.products import naming
 from crbgeom.rating.formulas import known
+from crbgeom.rating.limits import Limits
 from crbgeom.rating.results import Candidate, Rating, Result, Selection, TableRating
 from crbgeom.rating.rings import RatedRings, rate_ring
-from crbgeom.rating.selection import Limits, Sieve
+from crbgeom.rating.selection import Sieve
 from crbgeom.rating.tables import rate_table
 
 R = TypeVar("R", bound=Result)

@@ -8,7 +8,7 @@ import hashlib
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
@@ -29,7 +29,7 @@ class Entry:
     message: str
 
     def line(self) -> bytes:
-        return json.dumps({"format": FORMAT, **asdict(self)}).encode() + b"\n"
+        return json.dumps({"format": FORMAT, **vars(self)}).encode() + b"\n"
 
 
 def file_digest(path: Path) -> str:

@@ -42,6 +42,7 @@ class _Worker:
             [sys.executable, "-P", "-m", "crbgeom.batching.worker", str(scratch)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=None if sys.__stderr__ else subprocess.DEVNULL,  # a windowed program has none
             env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
             # Out of reach of a signal to our process group, it lives to clear the scratch folder.
             start_new_session=True,

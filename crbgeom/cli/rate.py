@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 from pydantic import BaseModel
 
-from crbgeom.api.loads import rate
 from crbgeom.cli.options import Commands, Parser, add_common, number
 from crbgeom.cli.printing import print_json, print_table
 from crbgeom.design.loads import Loads, TableLoads
@@ -64,6 +63,8 @@ def add_numbers(parser: Parser, title: str, model: type[BaseModel], keys: Iterab
 
 
 def run(args: argparse.Namespace) -> int:
+    from crbgeom.api.loads import rate  # late, so that other commands start without it
+
     loads = {key: getattr(args, key) for key in (*Loads.model_fields, *_TABLE_KEYS)}
     rating = rate(" ".join(args.designation), catalog=args.catalog, **loads)
     if args.json:

@@ -3,13 +3,12 @@
 import argparse
 import sys
 
-from crbgeom.api.loads import select
 from crbgeom.cli.options import Commands, Parser, add_common, add_filters
 from crbgeom.cli.printing import print_json, print_notes, print_table
 from crbgeom.cli.rate import add_numbers
 from crbgeom.design.loads import Loads
+from crbgeom.rating.limits import Limits
 from crbgeom.rating.results import Candidate, Selection, figure
-from crbgeom.rating.selection import Limits
 
 _HEADING = ("maker", "name", "d x D x B, mm", "life, h", "margin", "safety", "margin", "")
 
@@ -37,6 +36,8 @@ def add_parser(commands: Commands) -> Parser:
 
 
 def run(args: argparse.Namespace) -> int:
+    from crbgeom.api.loads import select  # late, so that other commands start without it
+
     keys = (*Loads.model_fields, *Limits.model_fields, "maker", "series", "catalog")
     selection = select(**{key: getattr(args, key) for key in keys})
     if args.json:

@@ -2,53 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field, model_validator
 
-from crbgeom.design.loads import Positive
-from crbgeom.design.validation import Strict
 from crbgeom.rating.formulas import LIFE_EXPONENT, Array, column, known
 from crbgeom.rating.guides import RING_GUIDES, has_shock
+from crbgeom.rating.limits import Limits
 from crbgeom.rating.results import figure
 from crbgeom.rating.rings import RatedRings
 
 # A ring of the wrong construction is further off than one of any wrong size.
 _WRONG_KIND = 1e3
-
-
-class Limits(Strict):
-    """What a ring must be, whatever its load. Each description is its option's help."""
-
-    bore: Positive | None = Field(default=None, description="exactly this bore, in mm")
-    bore_min: Positive | None = Field(default=None, description="smallest bore, in mm")
-    bore_max: Positive | None = Field(default=None, description="largest bore, in mm")
-    outside_min: Positive | None = Field(
-        default=None, description="smallest outside diameter, in mm"
-    )
-    outside_max: Positive | None = Field(
-        default=None, description="largest outside diameter, in mm"
-    )
-    width_min: Positive | None = Field(default=None, description="smallest width, in mm")
-    width_max: Positive | None = Field(default=None, description="largest width, in mm")
-    holes: bool | None = None
-    rotating: Literal["inner", "outer"] | None = None
-
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
-        for low, high in (
-            ("bore_min", "bore_max"),
-            ("bore_min", "bore"),
-            ("bore", "bore_max"),
-            ("outside_min", "outside_max"),
-            ("width_min", "width_max"),
-        ):
-            least, most = getattr(self, low), getattr(self, high)
-            if least and most and least > most:
-                raise ValueError(f"{low} is {least:g} mm, above {high} of {most:g}. Change one.")
-        return self
 
 
 @dataclass(frozen=True)
