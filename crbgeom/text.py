@@ -27,6 +27,10 @@ _BYTE_ORDER_MARKS = (
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Enough to tell a file's encoding and its delimiter, however large it is.
 _SAMPLE_CHARACTERS = 65_536
+# Half the bytes of Latin text in UTF-16 are zero, and few of Chinese text's; none of UTF-8's are.
+_UTF16_ZERO_SHARE = 0.05
+# Read as UTF-8, text in a code page is mostly undecodable, and damaged UTF-8 hardly at all.
+_UTF8_DAMAGE_SHARE = 0.25
 # A comma comes last: it also turns up inside numbers and prose.
 _DELIMITERS = "\t;,"
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
@@ -42,7 +46,7 @@ def read_text(path: StrPath, limit_bytes: int) -> str:
         raise InputError(f"{path} is a workbook or an archive, not text. Save it as CSV (UTF-8).")
     text = _decode(raw)
     if text is None or _CONTROL.search(text):
-        raise InputError(f"{path} is not text in a known encoding. Save it as UTF-8.")
+        raise InputError(f"{path} is not text in one known encoding. Save it again as UTF-8.")
     # \x1a is the end-of-file mark that some Windows tools still append.
     return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
@@ -51,11 +55,13 @@ def _decode(raw: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if raw.startswith(mark):
             return _decoded(raw, encoding)
-    if b"\0" in raw:
+    if raw.count(0) > _UTF16_ZERO_SHARE * len(raw):
         little_endian = raw[1::2].count(0) > raw[::2].count(0)
         return _decoded(raw, "utf-16-le" if little_endian else "utf-16-be")
     if (text := _decoded(raw, "utf-8")) is not None:
         return text
+    if _is_damaged_utf8(raw):
+        return None
     readings = [
         (_natural_share(text, is_natural), text)
         for encoding, is_natural in _CODE_PAGES.items()
@@ -69,6 +75,12 @@ def _decoded(raw: bytes, encoding: str) -> str | None:
         return raw.decode(encoding)
     except UnicodeDecodeError:
         return None
+
+
+def _is_damaged_utf8(raw: bytes) -> bool:
+    """A stray byte must not turn every other accent in the file into nonsense."""
+    beyond_ascii = "".join(_NOT_ASCII.findall(raw.decode("utf-8", "replace")))
+    return beyond_ascii.count("\ufffd") < _UTF8_DAMAGE_SHARE * len(beyond_ascii)
 
 
 def _natural_share(text: str, is_natural: Callable[[str], bool]) -> float:

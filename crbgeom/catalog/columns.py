@@ -15,7 +15,10 @@ from crbgeom.text import DecimalMark, parse_number
 FORMAT = 1
 COLUMNS = ("format", *(column for column in Row.model_fields if column != "options"))
 
-_OTHER_NAMES = {"bore": "d", "outside": "D", "width": "B", "da": "ds", "Da": "Dh", "notes": "note"}
+_OTHER_NAMES = {"bore": "d", "outside": "D", "width": "B", "da": "ds", "Da": "Dh"}
+_OTHER_NAMES |= dict.fromkeys(("notes", "remark", "remarks", "comment", "comments"), "note")
+# Any other unknown heading is refused: it could be a misnamed dimension.
+_BOOKKEEPING = ("description", "supplier", "price", "cost", "quantity", "qty", "link", "url")
 _UNITS = {"C": "kN", "C0": "kN", "mass": "kg"}
 _EMPTY = ("", "-", "–", "—", "n/a", "null")
 _YES = ("yes", "y", "true", "1", "wahr", "vrai", "vero", "verdadero", "истина")
@@ -27,6 +30,10 @@ def find_column(heading: str) -> str | None:
     word = re.sub(r"[\s-]+", "_", _split_unit(heading)[0])
     names = {column: column for column in COLUMNS} | _OTHER_NAMES
     return names.get(word) or next((v for k, v in names.items() if k.lower() == word.lower()), None)
+
+
+def is_ignored(heading: str) -> bool:
+    return heading.startswith("#") or _split_unit(heading)[0].lower() in _BOOKKEEPING
 
 
 def check_unit(heading: str, column: str) -> None:

@@ -9,7 +9,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from crbgeom.catalog.columns import COLUMNS, check_unit, find_column, is_number, read_cell
+from crbgeom.catalog.columns import (
+    COLUMNS,
+    check_unit,
+    find_column,
+    is_ignored,
+    is_number,
+    read_cell,
+)
 from crbgeom.catalog.makers import known_codes
 from crbgeom.catalog.row import Row
 from crbgeom.catalog.row_checks import first_fault
@@ -74,14 +81,15 @@ class _Sheet:
         )
 
     def _column(self, number: int, heading: str) -> str | None:
-        if not heading or heading.startswith("#"):
+        """The column's name: empty if it has no heading, and None if it is to be ignored."""
+        if not heading or is_ignored(heading):
             return None if heading else ""
         column = find_column(heading)
         if column is None:
             hint = nearest_hint(heading[:40], COLUMNS)
             message = f"no such column. {hint} To keep a column of your own, begin it with #."
             raise self.error(number, heading[:40], message)
-        if column in self.columns:
+        if column in self.columns and column != "note":
             twice = "appears twice. Keep one; the bore is a small d and the outside a capital D."
             raise self.error(number, heading, twice)
         try:
@@ -133,7 +141,7 @@ class _Sheet:
         self.sizes[key] = size.model_copy(update={"options": (*size.options, option)})
 
     def _values(self, number: int, cells: Iterable[tuple[str | None, str]]) -> Values:
-        values = {}
+        values: Values = {}
         for column, text in cells:
             if not (column and text):
                 continue
@@ -141,7 +149,9 @@ class _Sheet:
                 value = read_cell(column, text, self.decimal_mark)
             except InputError as error:
                 raise self.error(number, column, str(error)) from error
-            if value is not None and column != "format":
+            if column == "note" and value:
+                values[column] = values.get(column, ()) + value
+            elif value is not None and column != "format":
                 values[column] = value
         return values
 

@@ -58,6 +58,11 @@ def test_hiwins_made_to_order_series_follows_hiwin(saved):
     assert describe(ring).data["accuracy"]["bore"] == [-9, 0]
 
 
+def test_a_spreadsheets_own_columns_do_no_harm(saved):
+    extras = {"Price (EUR)": "ask", "#shelf": 4, "note": "Spare.", "Remarks": "Oiled."}
+    assert lookup("XR-55", saved(table(CLAMPED | extras))).notes == ("Spare.", "Oiled.")
+
+
 def test_like_lends_a_familys_tables(saved):
     ring = lookup("XR-55", saved(table(CLAMPED | {"like": "thk ra"})))
     assert describe(ring).data["accuracy"]["A"] == 0.12

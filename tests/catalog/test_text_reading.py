@@ -41,6 +41,8 @@ def test_encodings(saved, text, encoding):
     [
         (b"PK\x03\x04rest", "workbook"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\0", "not text"),
+        ("äöüßé".encode() + b"\xe9", "one known encoding"),
+        (b"name,d\0,D,B,ds,Dh,rr", "not text"),
         (b"x" * 21, "limit"),
     ],
 )
