@@ -1,11 +1,11 @@
 """The housing: a seat and a shoulder for the outer ring, on a foot that bolts to the machine."""
 
-from crbgeom.templates._holder import grease_port, ring_holes, seat_outline, tolerances
-
 from crbgeom.design.dimensions import HousingDimensions
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import Section
 from crbgeom.geometry.turned import Turned
+
+from ._holder import grease_port, ring_holes, seat_outline, tolerances
 
 SLATE_BLUE = (0.36, 0.5, 0.68)
 

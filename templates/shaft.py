@@ -1,11 +1,11 @@
 """The shaft: a seat and a shoulder for the inner ring, and a head that takes the load."""
 
-from crbgeom.templates._holder import grease_port, ring_holes, seat_outline, tolerances
-
 from crbgeom.design.dimensions import ShaftDimensions
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import ImpossibleSection, Section
 from crbgeom.geometry.turned import Turned
+
+from ._holder import grease_port, ring_holes, seat_outline, tolerances
 
 OCHRE = (0.85, 0.62, 0.25)
 

@@ -1,4 +1,7 @@
+import json
+import shlex
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
@@ -12,3 +15,30 @@ def samples():
     if not folder.is_dir():
         pytest.skip("the folder of third-party samples is not beside the project")
     return folder
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def command(capsys, tmp_path, monkeypatch):
+    """Runs a crbgeom command line in this process, in an empty folder."""
+    from crbgeom.cli.main import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        try:
+            status = main(shlex.split(line))
+        except SystemExit as stop:
+            status = stop.code
+        return Outcome(status, *capsys.readouterr())
+
+    return run

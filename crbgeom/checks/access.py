@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from crbgeom.checks.findings import Finding, skipped
 from crbgeom.checks.holes import in_line
-from crbgeom.checks.joint import SIDES, Joint, Screw, other
+from crbgeom.checks.joint import SIDES, Joint, Screw
 from crbgeom.checks.regions import overlap, shared, slack
 from crbgeom.checks.rods import shadow, strikes
 from crbgeom.checks.wording import finding, the
@@ -27,8 +27,8 @@ def screw_access(joint: Joint) -> Iterator[Finding]:
             joined = body in joint.rings.values() or in_line(body, screw.centre)
             if joined and (where := strikes(body, screw.centre, way)):
                 buried[screw.side] = body, where
-        for body in (joint.holder(other(screw.side)), joint.flange(other(screw.side))):
-            if body and (where := _covers(body, screw, way)):
+        for side, body in joint.named():
+            if side != screw.side and (where := _covers(body, screw, way)):
                 covered[screw.side] = body, where
 
     for side, (body, where) in buried.items():

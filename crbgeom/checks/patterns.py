@@ -50,7 +50,10 @@ def screw_count(joint: Joint) -> Iterator[Finding]:
         part, holes = found
         diameter = joint.ring.diameter(side)
         rule, count = screw_rule(joint.ring, diameter), len(holes)
-        message = f"{the(part)} has {count} screws; {rule.source} asks {rule.count} or more at Ø{mm(diameter)}."
+        message = (
+            f"{the(part)} has {count} screws; "
+            f"{rule.source} asks {rule.count} or more at Ø{mm(diameter)}."
+        )
         if count < rule.count:
             message += " Where there is room: " + change(joint, part, "screws", str(rule.count))
         where = (holes[0].r, middle(holes[0])) if holes else None

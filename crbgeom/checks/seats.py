@@ -38,18 +38,25 @@ def seat(joint: Joint) -> Iterator[Finding]:
             status, message = "pass", f"{has}, as is the ring."
         elif loose < 0:
             status = "fail"
-            message = f"{has}: {mm(-loose)} tight on {bearing(joint)}. {mend} The fit goes on the drawing."
+            message = (
+                f"{has}: {mm(-loose)} tight on {bearing(joint)}. {mend} "
+                "Seats are modelled at nominal size; the fit goes on the drawing."
+            )
         elif loose <= LOOSEST_SEAT + 2 * slack(body):
             status = "warn"
             message = f"{has}: {mm(loose)} loose on {bearing(joint)}. Unless it is printed: {mend}"
         elif ring.mounting == "bolted":
             status = "warn"
-            message = f"{the(body.name)} has no pilot, so only the screws centre the {side} ring. For a true position, add one of Ø{mm(wanted)}."
+            message = (
+                f"{the(body.name)} has no pilot, so only the screws centre the {side} ring. "
+                f"For a true position, add one of Ø{mm(wanted)}."
+            )
         else:
             status, message = "fail", f"{has}, so it does not hold a ring of Ø{mm(wanted)}. {mend}"
         contact = shoulder(ring, side, body)
         where = (wanted / 2, contact.z if contact and wall is None else 0.0)
-        yield finding("seat", status, body.name, message, wall and 2 * wall.r, wanted, where)
+        diameter = None if wall is None else 2 * wall.r
+        yield finding("seat", status, body.name, message, diameter, wanted, where)
 
 
 def _seated(joint: Joint) -> Iterator[tuple[int, Body, SeatWall, Shoulder]]:

@@ -55,7 +55,8 @@ def _thread(joint: Joint, screw: Screw) -> tuple[Body, Hole] | None:
 
 def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
     size, thread = screw.size, hole.narrowest
-    engaged = max(0.0, shared(screw.shank[1:], thread[1:]))
+    entered = shared(screw.shank[1:], thread[1:])
+    engaged = max(0.0, entered)
     overrun = screw.direction * (screw.tip - hole.end(screw.direction))
     owner = _owner(joint, screw.side)
     screws = f"the {screw.side} ring's {size.name} x {mm(screw.length)} screws"
@@ -80,7 +81,7 @@ def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
     status: Status = "pass"
     if engaged < least - slack(body):
         status = "fail"
-        longer = f"at least {mm(screw.length + least - engaged + max(0.0, -shared(screw.shank[1:], thread[1:])))}"
+        longer = f"at least {mm(screw.length + least - entered)}"
         deeper = screw.assumed or thread.high - thread.low < least
         message += (
             " Give the thread more depth."
@@ -112,7 +113,8 @@ def _break_out(body: Body, hole: Hole, nominal: float) -> Finding | None:
         return None
     message = (
         f"the M{nominal:g} threads on PCD {mm(2 * hole.r)} in {the(body.name)} break out {into}. "
-        "Give them more metal, or use smaller or fewer screws (common practice, not the maker's rule)."
+        "Give them more metal, or use smaller or fewer screws "
+        "(common practice, not the maker's rule)."
     )
     return finding(_RULE, "fail", body.name, message, where=(hole.r, (bore.low + bore.high) / 2))
 

@@ -82,7 +82,8 @@ def _holes(ring: Ring, side: Side, figures: RingFigures) -> BoltCircle:
     if not low < figures.pcd < high or figures.screws * size.head > math.pi * figures.pcd:
         raise InputError(
             f"{figures.screws} x {size.name} on {side}_ring.pcd = {figures.pcd:g} do not fit in "
-            f"that ring of {ring.name}. Check the count, and give a pcd between {low:g} and {high:g}."
+            f"that ring of {ring.name}. Check the count, "
+            f"and give a pcd between {low:g} and {high:g}."
         )
     return BoltCircle(
         count=figures.screws,

@@ -20,6 +20,18 @@ MaterialName = Annotated[
 ScrewName = Annotated[str, AfterValidator(lambda name: screw_size(name).name)]
 
 
+def _hole_class(text: str) -> str:
+    if not text.strip()[:1].isupper():
+        raise ValueError("a housing's class is a hole's, in capitals, such as H7")
+    return text.strip().upper()
+
+
+def _shaft_class(text: str) -> str:
+    if not text.islower():
+        raise ValueError("a shaft's class is in small letters, such as h5")
+    return text.strip()
+
+
 class ScrewChoices(Strict):
     """The screws that fasten a part, and the holes that they go into."""
 
@@ -46,6 +58,7 @@ class HolderChoices(ScrewChoices):
 
 
 class HousingChoices(HolderChoices):
+    fit: Annotated[str, AfterValidator(_hole_class)] | None = None
     wall: Length | None = None
     base: Length | None = None
     foot_diameter: Length | None = None
@@ -56,6 +69,7 @@ class HousingChoices(HolderChoices):
 
 
 class ShaftChoices(HolderChoices):
+    fit: Annotated[str, AfterValidator(_shaft_class)] | None = None
     length: Length | None = None
     head: Length | None = None
     load_screws: Count | None = None

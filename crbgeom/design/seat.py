@@ -8,7 +8,6 @@ from crbgeom.catalog import (
     SIDES,
     Ring,
     Side,
-    iso286,
     recommended_fits,
     screw_size,
     screw_sizes,
@@ -61,8 +60,6 @@ def size_seat(ring: Ring, holds: Side, side: int, choices: Choices) -> Seat:
     corner = max(0.0, round_down(min(_CORNER_SHARE * either(ring.r, 0), ledge, depth), 0.05))
     fits = recommended_fits(ring, choices.rotating, choices.load)
     fit = either(given.fit, (fits.housing if holds == "outer" else fits.shaft)[0])
-    fit = fit.strip().replace("Js", "JS")
-    iso286(fit, ring.diameter(holds))  # refuses an unknown class
     return Seat(
         ring=ring,
         holds=holds,

@@ -37,7 +37,7 @@ class RingProduct:
         rollers = {"count": count, "diameter": diameter, "basis": "estimated"}
         line = (
             f"Rollers (estimated from C0 and the room in the rings; no maker prints them)\n"
-            f"  {count} of Ø{diameter:.1f} mm. The raceway, seals and groove depth are estimates too."
+            f"  {count} of Ø{diameter:.1f} mm. The raceway and seals are estimates too."
         )
         return Description({**printed.data, "rollers": rollers}, f"{printed.text}\n\n{line}")
 

@@ -1,0 +1,61 @@
+import pickle
+
+import pytest
+
+import crbgeom
+from crbgeom.files import staged
+
+
+def test_the_public_names():
+    assert set(crbgeom.__all__) == {
+        *("bearing", "mount", "batch", "rate", "select", "__version__"),
+        *("Bearing", "Mount", "Report", "Finding", "CheckFailed", "InputError"),
+    }
+    assert all(callable(getattr(crbgeom, name)) for name in crbgeom.__all__ if name[0] != "_")
+
+
+def test_a_bearing_is_a_frozen_value():
+    bearing = crbgeom.bearing("RU124 UU G")
+    assert (bearing.d, bearing.Dh, bearing.designation) == (80, 134, "RU124 UU G")
+    assert bearing == crbgeom.bearing("ru124g uu") == pickle.loads(pickle.dumps(bearing))
+    with pytest.raises(AttributeError):
+        bearing.d = 81
+    assert not hasattr(bearing, "stroke")
+
+
+def test_export_checks_first(tmp_path):
+    mount = crbgeom.mount("RB5013", housing={"wall": 8})
+    with pytest.raises(crbgeom.CheckFailed, match="housing-wall") as failure:
+        mount.export(tmp_path)
+    assert not pickle.loads(pickle.dumps(failure.value)).report.ok
+    assert not list(tmp_path.iterdir())
+    assert mount.export(tmp_path, force=True)["housing"].is_file()
+
+
+def test_the_assembly_has_every_solid():
+    # Three ring parts, four made parts, and eight screws in each flange.
+    assert len(crbgeom.mount("RB5013").assembly().toCompound().Solids()) == 3 + 4 + 16
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: crbgeom.bearing(None),
+        lambda: crbgeom.mount(5013),
+        lambda: crbgeom.mount("RB5013", housing={"wall": float("nan")}),
+        lambda: crbgeom.mount("RB5013", housng={}),
+        lambda: crbgeom.bearing("RB5013").export(detail="fine"),
+        lambda: crbgeom.bearing("RB5013").export(formats="obj"),
+    ],
+)
+def test_bad_arguments_raise_input_error(call):
+    with pytest.raises(crbgeom.InputError):
+        call()
+
+
+def test_an_interrupted_export_leaves_the_old_files_alone(tmp_path):
+    (tmp_path / "part.step").write_text("old")
+    with pytest.raises(KeyboardInterrupt), staged(tmp_path) as stage:
+        (stage / "part.step").write_text("half")
+        raise KeyboardInterrupt
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("part.step", "old")]
