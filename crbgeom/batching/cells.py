@@ -22,6 +22,7 @@ _SOMETHING_ELSE = re.compile(
 )
 # Letters and then digits, but for `ID 50` and `OD 80`.
 _ORDER_CODE = re.compile(r"[A-Za-z]{2}\d{2}|[A-Z]{2}(?<![IO]D)[ -]\d{2}")
+_PROSE = re.compile(r"[a-z]{3}\b|[^\x00-\x7f]")
 _COUNT_OR_SIZE = re.compile(r"^\d+$|\d\s*[x×]\s*\d")
 _MAKER = re.compile(rf"\b({'|'.join(MAKERS)})\b", re.IGNORECASE)
 _MAKER_ALONE = re.compile(rf"{_MAKER.pattern}\D*", re.IGNORECASE)
@@ -51,7 +52,7 @@ class CellReader:
         try:
             return is_design_file(text) or bool(lookup(text, self._catalogs))
         except InputError:
-            return not re.search(r"[a-z]{3}|\S\s+\S+\s+\S|[^\x00-\x7f]", text)
+            return not (_PROSE.search(text) or _SOMETHING_ELSE.search(text))
 
     def _by_maker(self, request: Request, makers: list[str], alone: bool) -> Request:
         """Makers share names and differ in sizes, so a maker in a cell of its own counts."""

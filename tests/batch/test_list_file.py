@@ -111,6 +111,11 @@ def test_a_bearing_that_cannot_be_built_fails_with_its_row(read, row):
     assert (failure.row, failure.message[:6]) == (4, "row 4:")
 
 
+@pytest.mark.parametrize(("first", "failures"), [("THK RB5014 UU", 1), ("RA-2024 BOM", 0)])
+def test_a_wrong_size_alone_above_a_table_is_not_taken_for_a_title(read, first, failures):
+    assert len(failures_in(read(f"{first}\nRU42,2\nRU66,1\n"))) == failures
+
+
 def test_design_files_are_found_beside_the_list_and_may_not_collide(read, tmp_path):
     for wall, folder in enumerate("ab", start=12):
         (tmp_path / folder).mkdir()
