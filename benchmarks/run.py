@@ -1,11 +1,13 @@
 """Time crbgeom beside its baselines and print a Markdown table. Exits 1 if a target is missed."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
 import tempfile
 from importlib.metadata import version
+from importlib.resources import files
 from pathlib import Path
 
 import catalogue
@@ -25,9 +27,10 @@ VERDICTS = {True: "yes", False: "**no**", None: "not run"}
 
 def main() -> int:
     args = _arguments()
-    options = (*(("--series", args.series) if args.series else ()), *["--mount"] * args.mount)
+    options = ("--series", args.series) if args.series else ()
     print(_conditions(args), end="\n\n")
     print("| Work | crbgeom | Against | Result | Target | Met |\n|---|---|---|---|---|---|")
+    _compile_sources()
     verdicts = []
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), args.repeats, args.cpu, args.bd_python, options)
@@ -45,13 +48,18 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--repeats", type=int, default=5, help="take the best of this many")
     parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
     parser.add_argument("--series", help="narrow the catalogue to one series")
-    parser.add_argument("--mount", action="store_true", help="mount the catalogue's bearings")
     args = parser.parse_args()
     if args.repeats < 1:
         parser.error("--repeats must be 1 or more")
     if args.bd_python and not args.bd_python.is_file():
         parser.error(f"{args.bd_python} is not a file")
     return args
+
+
+def _compile_sources() -> None:
+    """As pip does on installing. A checkout may otherwise be compiled anew by every process."""
+    for package in ("crbgeom", "crbgeom.templates"):
+        compileall.compile_dir(str(files(package)), quiet=1)
 
 
 def _conditions(args: argparse.Namespace) -> str:

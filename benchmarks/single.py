@@ -82,7 +82,7 @@ def start_up(bench: Bench) -> Iterator[Row]:
             f"`{words}`, whole process",
             duration(ours),
             f"`import cadquery`: {duration(theirs)}",
-            f"{ours / theirs:.2f} of it",
+            f"{ours / theirs:.3f} of it",
             f"{target} or less",
             ours / theirs <= target,
         )

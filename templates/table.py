@@ -1,6 +1,5 @@
 """A linear cross roller table: a base, a top that slides along X, and their rails and rollers."""
 
-from crbgeom.templates._table_holes import base_holes, load_holes, rail_counterbores
 from shapely import Polygon, box, union_all
 from shapely.geometry.base import BaseGeometry
 
@@ -13,6 +12,8 @@ from crbgeom.geometry.model import Detail
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import Section
 from crbgeom.geometry.turned import Turned
+
+from ._table_holes import base_holes, load_holes, rail_counterbores
 
 TOP_GREY = (0.72, 0.74, 0.77)
 BASE_GREY = (0.50, 0.52, 0.56)

@@ -1,15 +1,21 @@
 """The numbered list of what to buy and what to make."""
 
 import csv
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from crbgeom.catalog import screw_sizes
+from crbgeom.geometry.body import Body
+from crbgeom.geometry.extruded import Extruded
 from crbgeom.geometry.model import Model
 from crbgeom.geometry.part import Part
+from crbgeom.geometry.turned import Turned
 from crbgeom.output.wording import kilograms, number, title
 
 HEADINGS = ("Item", "Qty", "Part", "Specification", "Material", "Mass each (kg)", "Torque (N·m)")
 BEARING_ITEM = 1
+_TABLE_ROLES = {"bearing": "table", "housing": "base plate"}
 # A spreadsheet takes a cell that starts with one of these for a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 
@@ -33,27 +39,43 @@ class Item:
         return *counts, self.name, self.specification, self.material, mass, torque
 
 
-def items(model: Model) -> list[Item]:
-    """The bearing, each of `model.parts`, then each of `model.screws`."""
-    listed = [Item(BEARING_ITEM, 1, "Bearing", model.order_code, "bought in", model.mass)]
+def items(model: Model, bodies: Sequence[Body] = ()) -> list[Item]:
+    """The bearing, each of `model.parts`, then each of `model.screws`.
+
+    A user's part whose body has no material gets neither a material nor a mass.
+    """
+    unstated = {body.name for body in bodies if body.material is None}
+    product = role_title(model, "bearing")
+    listed = [Item(BEARING_ITEM, 1, product, model.order_code, "bought in", model.mass)]
     for part in model.parts:
-        source = drawing_name(model, part)
-        listed.append(
-            Item(len(listed) + 1, 1, title(part.name), source, part.material.name, part.mass)
-        )
+        described = isinstance(part.shape, Turned | Extruded)
+        source = drawing_name(model, part) if described else "your own part"
+        stuff = ("not stated", None) if part.name in unstated else (part.material.name, part.mass)
+        listed.append(Item(len(listed) + 1, 1, role_title(model, part.name), source, *stuff))
+    standard = {size.name for size in screw_sizes()}
     for screws in model.screws:
+        kind = "ISO 4762" if screws.size in standard else "Socket head cap screw"
         listed.append(
             Item(
                 len(listed) + 1,
                 len(screws.poses),
-                f"Screws, {title(screws.holds).lower()}",
-                f"ISO 4762 {screws.size} × {number(screws.length)}",
+                f"Screws, {role_title(model, screws.holds).lower()}",
+                f"{kind} {screws.size} × {number(screws.length)}",
                 screws.part.material.name,
                 screws.part.mass,
                 screws.torque,
             )
         )
     return listed
+
+
+def is_linear(model: Model) -> bool:
+    return any(isinstance(each.part.shape, Extruded) for each in model.bearing.placed())
+
+
+def role_title(model: Model, role: str) -> str:
+    """What people call the part that has this role."""
+    return title(_TABLE_ROLES.get(role, role) if is_linear(model) else role)
 
 
 def drawing_name(model: Model, part: Part) -> str:

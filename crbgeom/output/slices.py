@@ -5,7 +5,7 @@ Screws, holes and rollers are brought into the plane, as on any assembly drawing
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -17,10 +17,10 @@ from crbgeom.geometry.body import Body, Region
 from crbgeom.geometry.extruded import Extruded
 from crbgeom.geometry.materials import Colour
 from crbgeom.geometry.model import Model
-from crbgeom.geometry.part import Shape
+from crbgeom.geometry.part import Part, Shape
 from crbgeom.geometry.turned import Turned
 from crbgeom.output.holes import area_of, drilled, measured_cuts, milled_cuts, turned_cuts
-from crbgeom.output.parts_list import BEARING_ITEM
+from crbgeom.output.parts_list import BEARING_ITEM, is_linear
 
 _UNLISTED_COLOUR = (0.75, 0.75, 0.72)
 # A turned piece is drawn only if its axis is within about 3° of the plane.
@@ -36,18 +36,16 @@ class Slice:
     colour: Colour
     region: Region  # of a ring, the half at r > 0
     kind: Literal["bought", "made", "solid"]  # drawings do not hatch solid screws and rollers
+    undrilled: Region | None = None  # its edges are seen across the mouths of the holes
     far_half: Region | None = None  # where it is not the mirror image
-    swept: Region | None = None  # where a measured part has material at only some angles
+    swept: Region | None = None  # where a measured part has material in other planes only
 
     @property
-    def whole(self) -> Region:
+    def whole(self) -> "Slice":
         """Both halves of a ring."""
         far = mirrored(self.region) if self.far_half is None else self.far_half
-        return area_of(self.region.union(far))
-
-
-def is_linear(model: Model) -> bool:
-    return any(isinstance(each.part.shape, Extruded) for each in model.bearing.placed())
+        undrilled = self.undrilled and area_of(self.undrilled.union(mirrored(self.undrilled)))
+        return replace(self, region=area_of(self.region.union(far)), undrilled=undrilled)
 
 
 def mirrored(region: Region) -> Region:
@@ -66,8 +64,7 @@ def slices(model: Model, bodies: Sequence[Body] = ()) -> list[Slice]:
         elif body:
             cut.append(_measured(body, item, part.colour))
         else:
-            near, far = _through_the_solid(part.shape, linear)
-            cut.append(Slice(part.name, item, part.colour, near, "made", far))
+            cut.append(_through_the_solid(part, item, linear))
     cut += [_measured(body, None, _UNLISTED_COLOUR) for body in measured.values()]
     for placed in model.bearing.placed():
         cut += _described(placed, BEARING_ITEM, linear, "bought")
@@ -85,17 +82,15 @@ def _described(
     placed: Placed, item: int, linear: bool, kind: Literal["bought", "made", "solid"]
 ) -> Iterator[Slice]:
     part, shown = placed.part, list[Region]()
-    # The poses of a ring's screws and rollers differ only in angle: one of each place is enough.
-    places = {
-        _place(pose, linear): pose
-        for pose in reversed(placed.poses)
-        if _lies_in(pose, part.shape, linear)
-    }
-    for pose in places.values():
-        region, solid = _posed(part.shape, pose, linear)
+    poses = [pose for pose in placed.poses if _lies_in(pose, part.shape, linear)]
+    if isinstance(part.shape, Turned):
+        # Screws and rollers repeat round the axis or along the table: the first of a row will do.
+        poses = list({_place(pose, linear): pose for pose in reversed(poses)}.values())
+    for pose in poses:
+        region, undrilled, solid = _posed(part.shape, pose, linear)
         if not any(region.intersection(other).area > region.area / 100 for other in shown):
             shown.append(region)
-            yield Slice(part.name, item, part.colour, region, "solid" if solid else kind)
+            yield Slice(part.name, item, part.colour, region, "solid" if solid else kind, undrilled)
 
 
 def _place(pose: Pose, linear: bool) -> tuple[float, float]:
@@ -115,26 +110,25 @@ def _lies_in(pose: Pose, shape: Shape, linear: bool) -> bool:
     return bool(abs(pose.matrix[:3, 2] @ normal) < _IN_PLANE)
 
 
-def _posed(shape: Shape, pose: Pose, linear: bool) -> tuple[Region, bool]:
-    """The region, and whether it is of a small solid piece away from the axis."""
-    matrix = pose.matrix
+def _posed(shape: Shape, pose: Pose, linear: bool) -> tuple[Region, Region, bool]:
+    """With its holes, without them, and whether it is a small solid piece away from the axis."""
+    matrix, solid = pose.matrix, False
     if isinstance(shape, Extruded):
+        pieces = list(joined_pieces(shape))
+        outline = area_of(shapely.union_all([piece.polygon for piece in pieces]))
+        regions = [drilled(outline, milled_cuts(h for each in pieces for h in each.holes)), outline]
         motion = [*matrix[1, 1:3], *matrix[2, 1:3], pose.y, pose.z]
-        return affinity.affine_transform(_profile(shape), motion), False
-    assert isinstance(shape, Turned)
-    half = drilled(shape.section.polygon, turned_cuts(shape))
-    across = _across(pose, linear)
-    at, lean, rise = map(float, (matrix[:3, 3] @ across, matrix[:3, 2] @ across, matrix[2, 2]))
-    if not linear and abs(at) < _IN_PLANE and abs(lean) < _IN_PLANE:
-        return affinity.affine_transform(half, [1, 0, 0, rise, 0, pose.z]), False
-    both = area_of(half.union(mirrored(half)))
-    return affinity.affine_transform(both, [rise, lean, -lean, rise, at, pose.z]), True
-
-
-def _profile(shape: Extruded) -> Region:
-    pieces = list(joined_pieces(shape))
-    whole = area_of(shapely.union_all([piece.polygon for piece in pieces]))
-    return drilled(whole, milled_cuts(hole for piece in pieces for hole in piece.holes))
+    else:
+        assert isinstance(shape, Turned)
+        regions = [drilled(shape.section.polygon, turned_cuts(shape)), shape.section.polygon]
+        across = _across(pose, linear)
+        at, lean, rise = matrix[:3, 3] @ across, matrix[:3, 2] @ across, matrix[2, 2]
+        solid = linear or bool(abs(at) > _IN_PLANE or abs(lean) > _IN_PLANE)
+        if solid:
+            regions = [area_of(each.union(mirrored(each))) for each in regions]
+        motion = [rise if solid else 1, lean, -lean, rise, at, pose.z]
+    region, undrilled = (affinity.affine_transform(each, motion) for each in regions)
+    return region, undrilled, solid
 
 
 def joined_pieces(shape: Extruded) -> Iterator[Extruded]:
@@ -146,22 +140,26 @@ def joined_pieces(shape: Extruded) -> Iterator[Extruded]:
 def _measured(body: Body, item: int | None, colour: Colour) -> Slice:
     cuts = measured_cuts(body)
     swept = drilled(area_of(body.swept.difference(body.core)), cuts)
-    return Slice(body.name, item, colour, drilled(body.core, cuts), "made", swept=swept or None)
+    region = drilled(body.core, cuts)
+    return Slice(body.name, item, colour, region, "made", body.core, swept=swept or None)
 
 
-def _through_the_solid(shape: Shape, linear: bool) -> tuple[Region, Region | None]:
-    """A true cut, as its near and far halves. A part with no description came by the kernel."""
+def _through_the_solid(part: Part, item: int, linear: bool) -> Slice:
+    """A true cut. A part with no description came by the kernel, so that is loaded already."""
     from trimesh import Trimesh, intersections
 
     from crbgeom.kernel.mesh import mesh
 
-    normal = np.array((1.0, 0, 0) if linear else (0, 1.0, 0))
-    solid = Trimesh(*mesh(shape), process=False)
+    normal, axes = (np.array((1.0, 0, 0)), [1, 2]) if linear else (np.array((0, 1.0, 0)), [0, 2])
+    solid = Trimesh(*mesh(part.shape), process=False)
     segments = intersections.mesh_plane(solid, normal, normal * _BESIDE_THE_SEAM)  # type: ignore[no-untyped-call]
-    edges = shapely.MultiLineString(list(segments[:, :, [1 if linear else 0, 2]].round(5)))
+    edges = shapely.MultiLineString(list(segments[:, :, axes].round(5)))
     region = area_of(shapely.build_area(shapely.node(edges)))
-    if linear or region.is_empty:
-        return region, None
-    left, low, right, high = region.bounds
-    near = area_of(region.intersection(shapely.box(0, low, max(right, 1), high)))
-    return near, area_of(region.intersection(shapely.box(min(left, -1), low, 0, high)))
+    if linear:
+        facing = solid.triangles[solid.face_normals @ normal > _IN_PLANE][:, :, axes]
+        shadow = shapely.union_all(shapely.polygons(facing), grid_size=_BESIDE_THE_SEAM)
+        beyond = area_of(shadow.difference(region.buffer(_BESIDE_THE_SEAM)))
+        return Slice(part.name, item, part.colour, region, "made", swept=beyond or None)
+    reach = 2 * np.abs(solid.bounds).max()
+    near, far = (area_of(region & shapely.box(0, -reach, x, reach)) for x in (reach, -reach))
+    return Slice(part.name, item, part.colour, near, "made", far_half=far)

@@ -1,5 +1,6 @@
 """A designer's own parts, placed round a ring bearing and measured."""
 
+from dataclasses import replace
 from typing import Literal
 
 from crbgeom.catalog import Ring
@@ -20,8 +21,14 @@ def place_own(
 ) -> Placement:
     _refuse_misfits(ring, own)
     if "assembly" in own.sources:
-        return place_assembly(ring, own.sources["assembly"], own.seats.get("assembly"))
-    return place_parts(ring, own.sources, own.seats, arrangement)
+        placed = place_assembly(ring, own.sources["assembly"], own.seats.get("assembly"))
+    else:
+        placed = place_parts(ring, own.sources, own.seats, arrangement)
+    if not placed.unassigned:
+        return placed
+    names = ", ".join(placed.unassigned)
+    note = f"Attached to neither ring alone, or not solid, and so not judged: {names}."
+    return replace(placed, notes=(*placed.notes, note))
 
 
 def _refuse_misfits(ring: Ring, own: OwnParts) -> None:

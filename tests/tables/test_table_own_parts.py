@@ -7,9 +7,15 @@ import pytest
 
 import crbgeom
 from crbgeom.catalog.table import tables
+from crbgeom.checks.findings import Report
+from crbgeom.checks.table import Stand, check_stand
 from crbgeom.errors import InputError
+from crbgeom.geometry.materials import STEEL
+from crbgeom.kernel.measure.survey import survey
+from crbgeom.kernel.measure.table_support import SolidSupport
 from crbgeom.kernel.solids import solid
 from crbgeom.products.table import TableProduct
+from crbgeom.products.table_models import profiles
 
 # VRU2050: W 40, M 21, L 50, stroke 30, so it sweeps x = ±40. Its M3 screws pass 3 of base.
 VRU = [(x, y) for x in (-20, 20) for y in (-15, 15)]
@@ -207,3 +213,39 @@ def test_the_kernel_measures_a_generated_plate_as_its_description_does(table):
 @pytest.mark.parametrize("table", tables(), ids=lambda table: table.name)
 def test_every_generated_plate_passes_as_a_users_own(table):
     round_trip(table)
+
+
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in range(1, 200))]
+)
+def test_a_random_plate_gets_one_verdict_from_its_description_and_its_solid(seed):
+    draw = random.Random(seed)
+    table = draw.choice([each for each in tables() if each.L < 130])
+    screw = float(table.base_screw[1:])
+    ranges = {
+        "length": (0.8 * table.L, 1.3 * table.L),
+        "width": (0.7 * table.W, 2.5 * table.W),
+        "thickness": (0.5 * screw, 5 * screw),
+        "screw_length": (screw, 5 * screw),
+    }
+    if table.counterbore:
+        ranges["hole_depth"] = (0.5 * screw, 3 * screw)
+    else:
+        ranges["hole"] = (0.9 * screw, 1.4 * screw)
+        ranges["counterbore"] = (1.5 * screw, 2.3 * screw)
+        ranges["counterbore_depth"] = (0, 2 * screw)
+    housing = {
+        key: round(draw.uniform(*ends), 1) for key, ends in ranges.items() if draw.random() < 0.5
+    }
+    mounting = TableProduct(table).mounting({"housing": housing})
+    described = mounting.build("standard", {})
+    shape = solid(described.model.parts[0].shape)
+    stand = Stand(
+        table,
+        *profiles(table),
+        SolidSupport(survey("plate", shape)),
+        STEEL,
+        housing.get("screw_length"),
+    )
+    measured = Report(tuple(check_stand(stand)))
+    assert measured.ok == described.report.ok, housing

@@ -34,6 +34,7 @@ def test_every_default_plate_passes_every_rule(material):
 
 # VRT2035 takes M3 from below into a base 6 high. VRT2035A takes M3 from above through 2.8 of base.
 THIN = {"thickness": 5, "counterbore_depth": 0}
+ALLOY = {"material": "aluminium"}
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ THIN = {"thickness": 5, "counterbore_depth": 0}
         ("VRT2035A", {"thickness": 5, "screw_length": 8}, "thread-engagement", "fail", 5.2, 5),
         ("VRT2035A", {"hole_depth": 5.7, "screw_length": 8}, "thread-engagement", "pass", 5.2, 3),
         ("VRT2035A", {"hole_depth": 5.6, "screw_length": 8}, "thread-engagement", "fail", 5.2, 5.1),
-        ("VRT2035A", {"material": "aluminium", "screw_length": 6}, "thread-engagement", "fail", 3.2, 4.5),
+        ("VRT2035A", ALLOY | {"screw_length": 6}, "thread-engagement", "fail", 3.2, 4.5),
         ("VRT2035A", {"length": 28.5}, "thread-engagement", "pass", 5.2, 3),
         ("VRT2035A", {"length": 28.4}, "thread-engagement", "fail", None, 3.5),
         ("VRU2035", {"width": 29}, "thread-engagement", "skipped", None, None),

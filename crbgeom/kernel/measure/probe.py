@@ -24,7 +24,7 @@ class SolidProbe:
     part: Survey  # in the bearing's frame
 
     def meets_rod(self, centre: Point, rod: Bore) -> bool:
-        radius = rod.diameter / 2 - 1.5 * DEFLECTION
+        radius = max(rod.diameter / 2 - 1.5 * DEFLECTION, CLOSE)
         low, high = rod.low + CLOSE, rod.high - CLOSE
         if low >= high:
             return False

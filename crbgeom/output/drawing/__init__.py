@@ -14,8 +14,8 @@ from crbgeom.output.drawing.pdf import write_pdf
 from crbgeom.output.drawing.plate_sheet import draw_plate, is_plate
 from crbgeom.output.drawing.sheet import Heading, Sheet
 from crbgeom.output.drawing.turned_sheet import draw_turned
-from crbgeom.output.parts_list import drawing_name, items
-from crbgeom.output.wording import kilograms, title
+from crbgeom.output.parts_list import drawing_name, items, role_title
+from crbgeom.output.wording import kilograms
 
 _GENERAL_TOLERANCES = "ISO 2768-mK"
 
@@ -45,7 +45,8 @@ def _assembly_sheet(model: Model) -> Sheet:
     total = sum(item.quantity * (item.mass or 0) for item in items(model))
     mass = "-" if model.mass is None else f"{kilograms(total)} kg"
     drawing = f"{model.stem}_{name}"
-    sheet = Sheet(Heading(name, title(name), drawing, model.order_code, "see the list", mass))
+    material = "see the list" if model.parts else "bought in"
+    sheet = Sheet(Heading(name, role_title(model, name), drawing, model.order_code, material, mass))
     draw_assembly(sheet, model)
     return sheet
 
@@ -54,7 +55,7 @@ def _part_sheet(model: Model, part: Part) -> Sheet:
     sheet = Sheet(
         Heading(
             part.name,
-            title(part.name),
+            role_title(model, part.name),
             drawing_name(model, part),
             model.order_code,
             part.material.name,
@@ -67,16 +68,16 @@ def _part_sheet(model: Model, part: Part) -> Sheet:
     elif isinstance(part.shape, Extruded) and is_plate(part.shape):
         draw_plate(sheet, part.shape)
     else:
-        _draw_notice(sheet, part)
+        _draw_notice(sheet)
     return sheet
 
 
-def _draw_notice(sheet: Sheet, part: Part) -> None:
+def _draw_notice(sheet: Sheet) -> None:
     """In place of a drawing that could only be guessed."""
     notice = Figure()
     notice.add(Text((0, 14), "NOT A MANUFACTURING DRAWING", LARGE, anchor=0.5, bold=True))
     lines = (
-        f"The {title(part.name).lower()} came as a finished solid from your own template, "
+        "This part came as a finished solid from your own template, "
         "so its dimensions and tolerances are not known here.",
         "Draw it from its STEP file. Sheet 1 shows it in section in the assembly.",
     )

@@ -18,8 +18,8 @@ from crbgeom.output.drawing.marks import Pen, Round, Stroke
 from crbgeom.output.drawing.sheet import Sheet, size_of
 from crbgeom.output.drawing.turned_sheet import label_patterns
 from crbgeom.output.holes import area_of
-from crbgeom.output.parts_list import HEADINGS, items
-from crbgeom.output.slices import bounds, is_linear, joined_pieces, slices
+from crbgeom.output.parts_list import HEADINGS, is_linear, items
+from crbgeom.output.slices import bounds, joined_pieces, slices
 from crbgeom.output.wording import letter
 
 _BOUGHT = (
@@ -29,7 +29,8 @@ _BOUGHT = (
 
 
 def draw_assembly(sheet: Sheet, model: Model) -> None:
-    sheet.add_table(HEADINGS, [item.cells for item in items(model)])
+    if model.parts:
+        sheet.add_table(HEADINGS, [item.cells for item in items(model)])
     (_draw_table if is_linear(model) else _draw_ring)(sheet, model)
 
 
@@ -57,9 +58,9 @@ def _draw_ring(sheet: Sheet, model: Model) -> None:
 
     def main_views(scale: float) -> list[Figure]:
         section = Figure(scale)
-        draw_slices(section, cut, whole)
+        draw_slices(section, whole)
         views.draw_axis(section, low, high)
-        dimension_overall(section, whole, "Ø<>" if described else "<>")
+        dimension_overall(section, [each.region for each in whole], "Ø<>" if described else "<>")
         if not described:
             section.caption("SECTION ON THE AXIS", x=0)
             return [section]

@@ -10,25 +10,30 @@ from crbgeom.geometry.body import Region
 from crbgeom.geometry.section import Point
 from crbgeom.output.drawing.dimensions import Span, dimension
 from crbgeom.output.drawing.figure import Figure
-from crbgeom.output.drawing.marks import Hatch, Pen
+from crbgeom.output.drawing.marks import Hatch, Pen, Stroke
 from crbgeom.output.holes import area_of
-from crbgeom.output.slices import Slice, bounds
+from crbgeom.output.slices import Slice
 
 # Neighbouring parts differ in the hatch's direction or in its spacing.
 _MADE_HATCHES = ((45, 3.0), (135, 3.0), (135, 2.0), (45, 2.0))
 _BOUGHT_HATCHES = ((135, 1.2), (45, 1.2))
+_HAIR = 1e-3
 
 
-def draw_slices(figure: Figure, cut: Sequence[Slice], regions: Sequence[Region]) -> None:
-    solids = shapely.union_all(
-        [r for r, each in zip(regions, cut, strict=True) if each.kind == "solid"]
-    )
-    for i, (each, region) in enumerate(zip(cut, regions, strict=True)):
-        if each.kind != "solid":
-            region = area_of(region.difference(solids))
-            hatches = _MADE_HATCHES if each.kind == "made" else _BOUGHT_HATCHES
-            figure.add(Hatch(figure.scaled(region), *hatches[i % len(hatches)]))
+def draw_slices(figure: Figure, cut: Sequence[Slice]) -> None:
+    solids = shapely.union_all([each.region for each in cut if each.kind == "solid"])
+    for i, each in enumerate(cut):
+        if each.kind == "solid":
+            figure.outline(each.region, Pen.FINE)
+            continue
+        region = area_of(each.region.difference(solids))
+        hatches = _MADE_HATCHES if each.kind == "made" else _BOUGHT_HATCHES
+        figure.add(Hatch(figure.scaled(region), *hatches[i % len(hatches)]))
         figure.outline(region, Pen.FINE)
+        if each.undrilled:
+            mouths = each.undrilled.boundary.difference(solids.union(region).buffer(_HAIR))
+            for run in shapely.get_parts(mouths) if mouths else ():
+                figure.add(Stroke(tuple(figure.at(x, y) for x, y in run.coords), Pen.FINE))
 
 
 def dimension_overall(figure: Figure, regions: Sequence[Region], across: str) -> None:
@@ -45,8 +50,8 @@ def dimension_overall(figure: Figure, regions: Sequence[Region], across: str) ->
 
 def numbered(cut: Sequence[Slice], scale: float, caption: str, overall: bool = False) -> Figure:
     figure, regions = Figure(scale), [each.region for each in cut]
-    draw_slices(figure, cut, regions)
-    extent = figure.scaled(shapely.box(*bounds(regions)))
+    draw_slices(figure, cut)
+    extent = figure.scaled(area_of(shapely.GeometryCollection(regions).convex_hull))
     figure.reserve(extent)
     if overall:
         dimension_overall(figure, regions, "<>")

@@ -62,19 +62,19 @@ def size_of(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> str
     """`at` is the hole's place across the section `outline`."""
     *wider, last = pattern.steps
     through = is_through(pattern, at, outline)
-    depth = "through" if through else f"× {number(last.depth)} deep"
+    depth = "through" if through else f"{number(last.depth)} deep"
     if not through and not outline.contains(_beyond(pattern, at, _POINT * last.diameter)):
         depth += ", flat bottom"
     if pattern.thread is None:
-        words = f"Ø{number(last.diameter)} {depth}"
+        words = f"Ø{number(last.diameter)}, {depth}"
     else:
         drill = f"drill Ø{number(_tap_drill(pattern.thread, last.diameter))}"
         if isinstance(pattern, HolePattern) and pattern.thread_depth:
-            words = f"{pattern.thread} × {number(pattern.thread_depth)} deep, {drill} {depth}"
+            words = f"{pattern.thread}, {number(pattern.thread_depth)} deep; {drill}, {depth}"
         else:
-            words = f"{pattern.thread} {depth}, {drill}"
-    counterbores = (f"c'bore Ø{number(d)} × {number(deep)} deep" for d, deep in wider)
-    return ", ".join([words, *counterbores])
+            words = f"{pattern.thread}, {depth}; {drill}"
+    counterbores = (f"c'bore Ø{number(d)}, {number(deep)} deep" for d, deep in wider)
+    return "; ".join([words, *counterbores])
 
 
 def position(pattern: HolePattern | Drilling) -> str:
@@ -102,11 +102,11 @@ def _tap_drill(thread: str, modelled: float) -> float:
 
 def _port(port: PortPattern) -> str:
     length = abs(port.r_to - port.r_from)
-    depth = "through" if port.through else f"× {number(length)} deep"
+    depth = "through" if port.through else f"{number(length)} deep"
     if port.thread is None:
-        return f"Ø{number(port.diameter)} radial {depth}"
+        return f"Ø{number(port.diameter)} radial, {depth}"
     drill = f"drill Ø{number(_tap_drill(port.thread, port.diameter))}"
     tapped = math.ceil(_PORT_THREAD * nominal(port.thread))
     if 0 < tapped < length:
-        return f"{port.thread} radial × {tapped} deep min, {drill} {depth}"
-    return f"{port.thread} radial {depth}, {drill}"
+        return f"{port.thread} radial, {tapped} deep min; {drill}, {depth}"
+    return f"{port.thread} radial, {depth}; {drill}"

@@ -32,7 +32,7 @@ class Pen(Enum):
     FINE = Style(0.25)
     ANNOTATION = Style(0.18)
     HATCH = Style(0.13)
-    HIDDEN = Style(0.25, (2.0, 1.0))
+    HIDDEN = Style(0.25, (1.2, 0.6))
     CENTRE = Style(0.18, (7.0, 1.0, 1.0, 1.0))
 
 

@@ -1,6 +1,6 @@
 """Which dimensions define a turned section: every diameter, and every level once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from crbgeom.geometry.part import Bound, CornerLimit, Depth, Fit, Part
@@ -32,44 +32,55 @@ def diameters(part: Part, shape: Turned, halved: bool) -> Spans:
 
 
 def levels(part: Part, shape: Turned) -> Spans:
-    """The toleranced depths, the overall height, then each other face from the end that it faces.
-
-    A level that those already fix is left out: a closed chain would give it two tolerances.
-    """
+    """Each level once: a closed chain of dimensions would give a face two tolerances."""
     outline = shape.section.polygon
     faces = _grouped((z, r) for r, z in _vertices(shape.section))
-    low, high = min(faces), max(faces)
-    depths = [each for each in part.tolerances if isinstance(each, Depth)]
-    wanted = [
-        (_key(d.z_from), _key(d.z_to), f"<> {_signed(d.upper)}/{_signed(d.lower)}") for d in depths
-    ]
-    wanted.append((low, high, "<>"))
-    seat_end = high if not depths or any(high in each[:2] for each in wanted[:-1]) else low
     for port in shape.ports:
         faces.setdefault(_key(port.z), [port.r_from])
-    for z, radii in faces.items():
-        middle = (min(radii) + max(radii)) / 2, z
-        open_ends = [
-            end
-            for end, sight in ((high, UP), (low, DOWN))
-            if not obstruction(outline, middle, sight)
-        ]
-        wanted.append((open_ends[0] if open_ends else seat_end, z, "<>"))
-
     spans: Spans = {"left": [], "right": []}
     tied = {z: {z} for z in faces}
-    for datum, z, template in wanted:
-        if datum in tied and z in tied and z not in tied[datum]:
-            chain = tied[datum] | tied[z]
-            tied |= dict.fromkeys(chain, chain)
-            inner = z if low < z < high else datum
-            hidden_inward = obstruction(outline, (min(faces[inner]), inner), INWARD)
-            hidden_outward = obstruction(outline, (max(faces[inner]), inner), OUTWARD)
-            edge: Edge = "left" if hidden_inward < hidden_outward and outline.bounds[0] else "right"
-            nearest = min if edge == "left" else max
-            ends = (nearest(faces[datum]), datum), (nearest(faces[z]), z)
-            spans[edge].append(Span(*ends, template))
+    for datum, z, template in _distances(part, shape, faces):
+        if datum not in tied or z not in tied or z in tied[datum]:
+            continue
+        chain = tied[datum] | tied[z]
+        tied |= dict.fromkeys(chain, chain)
+        inner = z if min(faces) < z < max(faces) else datum
+        hidden_inward = obstruction(outline, (min(faces[inner]), inner), INWARD)
+        hidden_outward = obstruction(outline, (max(faces[inner]), inner), OUTWARD)
+        edge: Edge = "left" if hidden_inward < hidden_outward and outline.bounds[0] else "right"
+        nearest = min if edge == "left" else max
+        spans[edge].append(Span((nearest(faces[datum]), datum), (nearest(faces[z]), z), template))
     return spans
+
+
+def _distances(
+    part: Part, shape: Turned, faces: dict[float, list[float]]
+) -> Iterator[tuple[float, float, str]]:
+    """(from z, to z, text) of all that could be dimensioned, what matters most first."""
+    low, high = min(faces), max(faces)
+    seat_end = high
+    for depth in (each for each in part.tolerances if isinstance(each, Depth)):
+        ends = _key(depth.z_from), _key(depth.z_to)
+        seat_end = low if low in ends else high
+        yield *ends, f"<> {_signed(depth.upper)}/{_signed(depth.lower)}"
+    yield low, high, "<>"
+
+    # The relief beside a shoulder is what clears the other ring, so it may only err deeper.
+    walls = _grouped(_vertices(shape.section))
+    for bound in (each for each in part.tolerances if isinstance(each, Bound)):
+        wall = [_key(z) for z in walls.get(_key(bound.diameter / 2), [])]
+        if len(wall) == 2 and low not in wall and high not in wall:
+            yield wall[0], wall[1], "<> min"
+
+    def datum(z: float) -> float:
+        """The end from which a tool reaches that face."""
+        middle = (min(faces[z]) + max(faces[z])) / 2, z
+        sights = (high, UP), (low, DOWN)
+        outline = shape.section.polygon
+        return next((end for end, way in sights if not obstruction(outline, middle, way)), seat_end)
+
+    for z in sorted(faces, key=lambda z: abs(z - datum(z))):
+        yield datum(z), z, "<>"
 
 
 def radii(part: Part, section: Section) -> list[tuple[Arc, str]]:

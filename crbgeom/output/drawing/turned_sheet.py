@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from crbgeom.geometry.part import Bound, Fit, Part
-from crbgeom.geometry.section import Point
+from crbgeom.geometry.section import SAME, Point
 from crbgeom.geometry.turned import HolePattern, PortPattern, Turned, polar
 from crbgeom.output.drawing import callouts, profile, views
 from crbgeom.output.drawing.dimensions import Span, dimension, dimension_radius
@@ -16,9 +16,9 @@ from crbgeom.output.wording import letter, limits, number
 
 Tags = Mapping[HolePattern | PortPattern, str]
 
-# On paper, in mm. Closer extension lines, or a lower step, cannot be told apart.
-_DISTINCT = 1.5
-_VISIBLE_STEP = 1.2
+# On paper, in mm: the gap that tells two extension lines apart, the lowest step that can carry
+# a diameter's dimension, and the lowest that needs no words to point it out.
+_DISTINCT, _DISCERNIBLE, _OBVIOUS = 1.5, 0.5, 1.0
 
 
 def draw_turned(sheet: Sheet, part: Part, shape: Turned) -> None:
@@ -29,7 +29,8 @@ def draw_turned(sheet: Sheet, part: Part, shape: Turned) -> None:
     whole = profile.diameters(part, shape, halved=False)
 
     def spread_out(scale: float) -> bool:
-        return profile.closest_diameters(whole) * scale >= _DISTINCT
+        lowest = min(height for _, height in _steps(shape)) * scale
+        return profile.closest_diameters(whole) * scale >= _DISTINCT and lowest >= _DISCERNIBLE
 
     def main_views(scale: float) -> list[Figure]:
         overall: profile.Spans = {"below": [Span((-outside, low), (outside, low), "(Ø<>)")]}
@@ -109,6 +110,10 @@ def _half_section(
         views.draw_axis(figure, outline.bounds[1], outline.bounds[3])
     for edge, spans in (profile.levels(part, shape) | diameters).items():
         dimension(figure, edge, spans)
+    for (r, z), height in _steps(shape):
+        if height * scale < _OBVIOUS:
+            clear = 270 if views.obstruction(outline, (r, z), views.UP) else 90
+            figure.label(figure.at(r, z), f"Step {number(height)}", clear)
     for arc, template in profile.radii(part, shape.section):
         dimension_radius(figure, arc, template)
     for limit in profile.corner_limits(part):
@@ -122,19 +127,17 @@ def _half_section(
         elif isinstance(pattern, PortPattern):
             outward = 0 if pattern.r_from > pattern.r_to else 180
             figure.label(figure.at(pattern.r_from, pattern.z), tags[pattern], outward)
-    for point, words in _low_steps(shape, scale):
-        figure.label(figure.at(*point), words, towards=270)
     figure.caption(views.HALF_SECTION)
     return figure
 
 
-def _low_steps(shape: Turned, scale: float) -> list[tuple[Point, str]]:
-    """The steps that the eye could miss at this scale, each with words to point it out."""
+def _steps(shape: Turned) -> list[tuple[Point, float]]:
+    """The middle and the height of each edge that is not a flat face."""
     corners = shape.section.corners
     return [
-        ((a.r, (a.z + b.z) / 2), f"Step {number(abs(a.z - b.z))} high at Ø{number(2 * a.r)}")
+        (((a.r + b.r) / 2, (a.z + b.z) / 2), abs(a.z - b.z))
         for a, b in pairwise((*corners, corners[0]))
-        if a.r == b.r and abs(a.z - b.z) * scale < _VISIBLE_STEP
+        if abs(a.z - b.z) > SAME
     ]
 
 
@@ -147,7 +150,7 @@ def _notes(part: Part, shape: Turned) -> list[str]:
     ]
     notes.append("Faces that touch the bearing Ra 1.6, others Ra 3.2. Deburr; break edges 0.2 max.")
     if any(isinstance(each, Bound) for each in part.tolerances):
-        notes.append("A diameter marked min or max takes the general tolerance on one side only.")
+        notes.append("A size marked min or max takes the general tolerance on one side only.")
     if shape.holes or shape.ports:
         notes.append(
             "Sections show each hole turned into the plane. Its true angle is in the table, "

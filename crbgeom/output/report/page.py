@@ -7,12 +7,12 @@ from crbgeom.checks.findings import Finding, Report, worst_first
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.model import Model
 from crbgeom.geometry.part import Fit
-from crbgeom.output.parts_list import HEADINGS, items
+from crbgeom.output.parts_list import HEADINGS, is_linear, items, role_title
 from crbgeom.output.report.markup import Markup, joined, table, tag
 from crbgeom.output.report.section import measurement, section_picture
 from crbgeom.output.report.tightening import tightening_diagram
 from crbgeom.output.report.viewer import asset, viewer
-from crbgeom.output.slices import Slice, bounds, is_linear, slices
+from crbgeom.output.slices import Slice, bounds, slices
 from crbgeom.output.wording import deviations, letter, limits, number, title
 from crbgeom.version import VERSION
 
@@ -29,11 +29,11 @@ def page(model: Model, report: Report, bodies: Sequence[Body]) -> str:
     left, low, right, high = bounds([each.region for each in cut])
     chapters = {
         "Section": _section(cut, problems, is_linear(model)),
-        "Findings": _findings(findings, len(problems)),
+        "Findings": _findings(model, findings, len(problems)),
         "Notes": _list("ul", report.notes),
         "3D view": viewer(model, size=max(2 * right, right - left, high - low)),
         "Fits": _fits(model, report),
-        "Parts list": table(HEADINGS, (item.cells for item in items(model)), "parts"),
+        "Parts list": table(HEADINGS, (item.cells for item in items(model, bodies)), "parts"),
         "Assembly": joined([_list("ol", model.steps), _tightening(model)]),
     }
     head = tag(
@@ -73,12 +73,12 @@ def _section(cut: Sequence[Slice], problems: Sequence[Finding], linear: bool) ->
     words = "Across the table." if linear else "One half, with the axis to the left."
     words += " Screws and holes are brought into the plane. Numbers are the parts list's."
     if any(each.swept for each in cut):
-        words += " A pale, dashed area has material at some angles only."
+        words += " A pale, dashed area has material in other planes, but not in all."
     picture = tag("div", section_picture(cut, problems, linear), class_="scrolls")
     return joined([picture, tag("p", words, class_="aside")])
 
 
-def _findings(findings: Sequence[Finding], problems: int) -> Markup:
+def _findings(model: Model, findings: Sequence[Finding], problems: int) -> Markup:
     """The first `problems` of them are lettered, as in the section."""
 
     def row(index: int, finding: Finding) -> tuple[str, ...]:
@@ -86,7 +86,7 @@ def _findings(findings: Sequence[Finding], problems: int) -> Markup:
         return (
             tag("span", result, class_=f"status {finding.status}", id=f"finding-{index + 1}"),
             finding.rule,
-            title(finding.part or ""),
+            role_title(model, finding.part or ""),
             measurement(finding.measured, finding.unit),
             measurement(finding.limit, finding.unit),
             finding.message,
@@ -99,6 +99,7 @@ def _findings(findings: Sequence[Finding], problems: int) -> Markup:
         "details",
         tag("summary", f"{len(passed)} passed"),
         table(_FINDING_HEADINGS, passed, "findings"),
+        **({} if others else {"open": ""}),
     )
     return joined(
         [table(_FINDING_HEADINGS, others, "findings") if others else "", folded if passed else ""]
@@ -132,7 +133,7 @@ def _tightening(model: Model) -> Markup:
             torque = f"Tighten to {number(screws.torque)} N·m"
         caption = tag(
             "figcaption",
-            tag("strong", title(screws.holds)),
+            tag("strong", role_title(model, screws.holds)),
             f"{len(screws.poses)} screws, {screws.size} × {number(screws.length)}. {torque}.",
         )
         centres = [(pose.x, pose.y) for pose in screws.poses]

@@ -94,7 +94,11 @@ def _paths(each: Slice, frame: _Frame) -> list[Markup]:
             class_=kind,
             data_part=each.name,
         )
-        for region, kind in ((each.swept, "swept"), (each.region, "cut"))
+        for region, kind in (
+            (each.undrilled, "behind"),
+            (each.swept, "swept"),
+            (each.region, "cut"),
+        )
         if region
     ]
 

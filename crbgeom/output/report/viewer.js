@@ -2,6 +2,10 @@
 (() => {
   "use strict";
   const CREASE_DEGREES = 35;
+  // The rollers and the inner ring lose a narrower wedge than the rest, so that they show.
+  const EXPOSED_SHARE = 0.55;
+  // In radians. A cut right on a mesh's seam would catch stray faces.
+  const OFF_THE_SEAM = 1e-4;
   const canvas = document.getElementById("view");
   const [cut, zoom] = ["cut", "zoom"].map((id) => document.getElementById(id));
   const { linear, meshes } = JSON.parse(document.getElementById("scene").textContent);
@@ -14,7 +18,6 @@
     canvas.parentElement.textContent = "The 3D view needs WebGL, which this browser has off.";
     return;
   }
-  renderer.localClippingEnabled = true;
   renderer.setClearColor(0xffffff);
 
   function decode(text, Numbers) {
@@ -56,60 +59,87 @@
   }
   const { center: centre, radius } = extent.getBoundingSphere(new THREE.Sphere());
 
-  // Each side of the wedge is a half plane that starts on the axis.
-  const planes = [new THREE.Plane(), new THREE.Plane()];
-  const sides = planes.map(() => new THREE.Group());
+  const scene = new THREE.Scene();
   const halfPlane = new THREE.PlaneGeometry(4 * radius, 8 * radius)
     .translate(2 * radius, 0, 0)
     .rotateX(Math.PI / 2);
-  const wedge = { clippingPlanes: planes, clipIntersection: true };
-  const scene = new THREE.Scene().add(...sides);
-  const objects = [];
+  const behindItsEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
   let renderOrder = 0;
+  const inTurn = (object) => Object.assign(object, { renderOrder: renderOrder++ });
 
-  function add(parent, object, item, isCap) {
-    Object.assign(object, { renderOrder: renderOrder++, userData: { item, isCap } });
-    parent.add(object);
-    objects.push(object);
+  // Where the triangles cross the half plane that starts on the axis and runs along `outward`.
+  function crossings(geometry, plane, outward) {
+    const { position } = geometry.attributes;
+    const corners = [vector(), vector(), vector()];
+    const [edge, hit, ends] = [new THREE.Line3(), vector(), []];
+    for (let first = 0; first < position.count; first += 3) {
+      corners.forEach((corner, i) => corner.fromBufferAttribute(position, first + i));
+      const hits = [];
+      corners.forEach((corner, i) => {
+        if (plane.intersectLine(edge.set(corner, corners[(i + 1) % 3]), hit)) hits.push(hit.clone());
+      });
+      if (hits.length === 2 && hits.some((each) => each.dot(outward) > 0)) {
+        ends.push(...hits.map((each) => each.addScaledVector(outward, Math.max(0, -each.dot(outward)))));
+      }
+    }
+    return new THREE.BufferGeometry().setFromPoints(ends);
   }
 
-  // The stencil counts back faces less front faces, which is not zero inside the solid.
-  function addCap(geometry, color, item, side) {
-    for (const [faces, change] of [
-      [THREE.BackSide, THREE.IncrementWrapStencilOp],
-      [THREE.FrontSide, THREE.DecrementWrapStencilOp],
-    ]) {
-      const counter = new THREE.MeshBasicMaterial({
-        side: faces,
-        clippingPlanes: [planes[side]],
-        colorWrite: false,
-        depthWrite: false,
-        depthTest: false,
-        stencilWrite: true,
-        stencilZPass: change,
-      });
-      add(scene, new THREE.Mesh(geometry, counter), item, true);
-    }
+  // One side of a part's wedge. The stencil counts back faces less front faces, which is not
+  // zero inside the solid.
+  function cutFace(geometry, color, ink) {
+    const plane = new THREE.Plane();
+    const counter = (side, stencilZPass) =>
+      new THREE.Mesh(
+        geometry,
+        new THREE.MeshBasicMaterial({
+          side,
+          stencilZPass,
+          clippingPlanes: [plane],
+          colorWrite: false,
+          depthWrite: false,
+          depthTest: false,
+          stencilWrite: true,
+        }),
+      );
     const paint = new THREE.MeshBasicMaterial({
-      color: color.clone().lerp(new THREE.Color(1, 1, 1), 0.2).multiplyScalar(1 - 0.08 * side),
+      color: color.clone().lerp(new THREE.Color(1, 1, 1), 0.25),
       side: THREE.DoubleSide,
       stencilWrite: true,
       stencilFunc: THREE.NotEqualStencilFunc,
+      ...behindItsEdges,
     });
     const cap = new THREE.Mesh(halfPlane, paint);
     cap.onAfterRender = () => renderer.clearStencil();
-    add(sides[side], cap, item, true);
+    const rim = new THREE.LineSegments(undefined, new THREE.LineBasicMaterial({ color: ink }));
+    const back = counter(THREE.BackSide, THREE.IncrementWrapStencilOp);
+    const front = counter(THREE.FrontSide, THREE.DecrementWrapStencilOp);
+    const group = new THREE.Group().add(...[back, front, cap, rim].map(inTurn));
+
+    // `keeps` is +1 if the material stays on the anticlockwise side, and -1 if on the other.
+    function turnTo(angle, keeps) {
+      const outward = vector(Math.cos(angle), Math.sin(angle), 0);
+      plane.set(vector(-outward.y, outward.x, 0).multiplyScalar(keeps), 0);
+      cap.rotation.z = angle;
+      rim.geometry.dispose();
+      rim.geometry = crossings(geometry, plane, outward);
+    }
+    return { plane, group, turnTo };
   }
 
-  meshes.forEach(({ colour, item }, i) => {
+  const parts = meshes.map(({ colour, item, exposed }, i) => {
     const color = new THREE.Color(...colour);
-    const behindItsEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+    const ink = color.clone().multiplyScalar(0.35);
+    const faces = [0, 1].map(() => cutFace(geometries[i], color, ink));
+    const wedge = { clippingPlanes: faces.map((face) => face.plane), clipIntersection: true };
     const skin = new THREE.MeshPhongMaterial({ color, shininess: 40, ...behindItsEdges, ...wedge });
-    const ink = new THREE.LineBasicMaterial({ color: color.clone().multiplyScalar(0.4), ...wedge });
-    const edges = new THREE.EdgesGeometry(geometries[i], CREASE_DEGREES);
-    planes.forEach((_, side) => addCap(geometries[i], color, item, side));
-    add(scene, new THREE.Mesh(geometries[i], skin), item, false);
-    add(scene, new THREE.LineSegments(edges, ink), item, false);
+    const edges = new THREE.LineSegments(
+      new THREE.EdgesGeometry(geometries[i], CREASE_DEGREES),
+      new THREE.LineBasicMaterial({ color: ink, ...wedge }),
+    );
+    const group = new THREE.Group().add(...faces.map((face) => face.group));
+    scene.add(group.add(inTurn(new THREE.Mesh(geometries[i], skin)), inTurn(edges)));
+    return { item, exposed, faces, group };
   });
 
   const camera = new THREE.OrthographicCamera(0, 0, 0, 0, 0, 8 * radius);
@@ -121,18 +151,13 @@
   const view = { azimuth: linear ? -0.7 : -0.95, elevation: 0.5, target: centre.clone() };
 
   function placeCut() {
-    const angle = THREE.MathUtils.degToRad(cut.valueAsNumber);
-    // Just off the seams of the meshes, where a cut would catch stray faces.
-    [1e-4, -angle - 1e-4].forEach((turn, side) => {
-      const kept = vector(-Math.sin(turn), Math.cos(turn), 0).multiplyScalar(side ? -1 : 1);
-      planes[side].set(kept, angle ? 0 : 100 * radius);
-      sides[side].rotation.z = turn;
-    });
-    if (angle >= Math.PI) planes[1].copy(planes[0]);
-    const hidden = [...document.querySelectorAll("[data-item]:not(:checked)")];
-    for (const object of objects) {
-      const { item, isCap } = object.userData;
-      object.visible = !hidden.some((box) => +box.dataset.item === item) && (angle > 0 || !isCap);
+    const degrees = cut.valueAsNumber;
+    renderer.localClippingEnabled = degrees > 0;
+    for (const { exposed, faces } of parts) {
+      const angle = THREE.MathUtils.degToRad(degrees) * (exposed ? EXPOSED_SHARE : 1);
+      faces[0].turnTo(OFF_THE_SEAM, 1);
+      faces[1].turnTo(OFF_THE_SEAM - angle, -1);
+      for (const face of faces) face.group.visible = degrees > 0;
     }
   }
 
@@ -140,7 +165,7 @@
     const { clientWidth: width, clientHeight: height } = canvas;
     renderer.setPixelRatio(window.devicePixelRatio);
     renderer.setSize(width, height, false);
-    const pixel = radius / Math.min(0.58 * width, 0.72 * height) / 20 ** (zoom.valueAsNumber / 100);
+    const pixel = radius / Math.min(0.58 * width, (linear ? 0.6 : 0.7) * height) / 20 ** (zoom.valueAsNumber / 100);
     const [right, top] = [(pixel * width) / 2, (pixel * height) / 2];
     Object.assign(camera, { left: -right, right, top, bottom: -top }).updateProjectionMatrix();
     const { azimuth, elevation, target } = view;
@@ -150,7 +175,9 @@
   }
 
   function draw() {
-    placeCut();
+    for (const { item, group } of parts) {
+      group.visible = document.querySelector(`[data-item="${item}"]`).checked;
+    }
     placeCamera();
     renderer.render(scene, camera);
   }
@@ -183,7 +210,9 @@
     event.preventDefault();
     drag(...steps[event.key].map((step) => 20 * step), event.shiftKey);
   });
+  cut.addEventListener("input", placeCut);
   canvas.parentElement.addEventListener("input", draw);
   window.addEventListener("resize", draw);
+  placeCut();
   draw();
 })();

@@ -11,13 +11,13 @@ from typing import Any
 from crbgeom.errors import InputError
 from crbgeom.geometry.assembly import Placed
 from crbgeom.geometry.model import Model
-from crbgeom.output.parts_list import BEARING_ITEM, items
+from crbgeom.output.parts_list import BEARING_ITEM, is_linear, items
 from crbgeom.output.report.markup import Markup, css_colour, joined, tag
-from crbgeom.output.slices import is_linear
 from crbgeom.output.wording import title
 
 # Chords stray from a curve by this share of the model's size: under a pixel on a screen.
 _FINENESS = 1 / 3000
+_EXPOSED = ("roller", "spacer", "inner_ring")
 
 
 def asset(name: str) -> Markup:
@@ -33,7 +33,7 @@ def viewer(model: Model, size: float) -> Markup:
     ]
     try:
         library = _three_js()
-        meshes, missing = _meshes(groups, size * _FINENESS)
+        meshes, missing = _meshes(groups, size * _FINENESS, is_linear(model))
     except (ImportError, InputError) as error:
         return tag("p", f"There is no 3D view. {error}", class_="aside")
     switches = (
@@ -70,7 +70,7 @@ def viewer(model: Model, size: float) -> Markup:
 
 
 def _meshes(
-    groups: list[list[Placed]], deflection: float
+    groups: list[list[Placed]], deflection: float, linear: bool
 ) -> tuple[list[dict[str, Any]], list[str]]:
     """Numbers only, so that the JSON is safe in a script; and the parts that have no solid."""
     from crbgeom.kernel.mesh import mesh
@@ -88,6 +88,7 @@ def _meshes(
             meshes.append(
                 {
                     "item": item,
+                    "exposed": not linear and placed.part.name.startswith(_EXPOSED),
                     "colour": placed.part.colour,
                     "vertices": base64.b64encode(vertices.astype("<f4").tobytes()).decode(),
                     "triangles": base64.b64encode(triangles.astype("<u4").tobytes()).decode(),

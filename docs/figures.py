@@ -1,0 +1,174 @@
+"""Remake the pictures in docs/images from crbgeom's own output: `python docs/figures.py`.
+
+It needs Chromium or Chrome on the PATH, which draws the report's 3D view for the README.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import shapely
+from matplotlib.figure import Figure
+from PIL import Image, ImageChops, ImageOps
+from shapely.plotting import patch_from_polygon
+
+from crbgeom.catalog import lookup
+from crbgeom.design.choices import Choices
+from crbgeom.design.mount import size_mount
+from crbgeom.output.report import write_report
+from crbgeom.output.slices import slices
+from crbgeom.products import product_for
+
+IMAGES = Path(__file__).parent / "images"
+RING = lookup("RB5013 UU")
+INK, QUIET = "#1d2530", "#4b5663"
+QUIET_BROWSER = (
+    "--headless",
+    "--disable-gpu",
+    "--enable-unsafe-swiftshader",
+    "--hide-scrollbars",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+)
+# Added to the report, so that its 3D view fills the window.
+VIEW_ALONE = """
+<style>canvas { position: fixed; inset: 0; width: 100vw; height: 100vh; z-index: 1 }</style>
+<script>
+  document.getElementById("cut").value = 135;
+  document.getElementById("cut").dispatchEvent(new Event("input", { bubbles: true }));
+</script>
+"""
+
+
+def main():
+    checked = product_for(RING).mounting({}).build("full", {})
+    with tempfile.TemporaryDirectory() as folder:
+        save(photograph(checked, Path(folder)), IMAGES / "mount.png", width=1200)
+        labelled_section(checked.model).savefig(Path(folder) / "rules.png", dpi=200)
+        save(Path(folder) / "rules.png", IMAGES / "rules.png", width=1500)
+
+
+def photograph(checked, folder):
+    browser = next(filter(None, map(shutil.which, ("chromium", "google-chrome", "chrome"))), None)
+    if browser is None:
+        sys.exit("Chromium is not on the PATH. Install it, or Chrome.")
+    page = folder / write_report(checked.model, checked.report, folder)["report"]
+    page.write_text(page.read_text("utf-8") + VIEW_ALONE, "utf-8")
+    flags = [*QUIET_BROWSER, "--window-size=2400,2000"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags.append("--no-sandbox")
+    picture = folder / "view.png"
+    places = f"--user-data-dir={folder / 'profile'}", f"--screenshot={picture}", page.as_uri()
+    subprocess.run([browser, *flags, *places], check=True, capture_output=True, timeout=120)
+    return picture
+
+
+def save(source, target, width):
+    """Trimmed, and with a palette, which keeps the file small."""
+    with Image.open(source) as opened:
+        image = opened.convert("RGB")
+    image = ImageOps.expand(image.crop(ImageChops.invert(image).getbbox()), 30, "white")
+    image = ImageOps.contain(image, (width, 10 * width), Image.Resampling.LANCZOS)
+    image.quantize(256, Image.Quantize.MEDIANCUT, kmeans=1).save(target, optimize=True)
+    print(f"{target}: {target.stat().st_size / 1000:.0f} kB")
+
+
+def labelled_section(model):
+    figure = Figure(figsize=(13, 10))
+    axes = figure.add_axes((0, 0, 1, 1), aspect="equal", xlim=(-8, 84), ylim=(-35, 35))
+    axes.set_axis_off()
+    for each in slices(model):
+        pale = [0.45 + 0.55 * channel for channel in each.colour]
+        for region, alpha in ((each.undrilled, 0.25), (each.region, 1)):
+            for piece in shapely.get_parts(region):
+                axes.add_patch(patch_from_polygon(piece, fc=(*pale, alpha), ec=INK, lw=0.7))
+    label_mount(Labels(axes), size_mount(RING, Choices()))
+    return figure
+
+
+def label_mount(labels, dims):
+    housing, shaft, outer, inner = dims.housing, dims.shaft, dims.outer_flange, dims.inner_flange
+    wall, bore, foot = housing.outside / 2, shaft.bore / 2, housing.foot_diameter / 2
+    top, bottom, right, left = shaft.back, housing.back, foot + 3, bore - 3
+
+    labels.diameter(bore, top, top + 2, "", "shaft.bore")
+    labels.diameter(shaft.seat / 2, shaft.face, top + 5.5, "d", "shaft.seat")
+    labels.diameter(shaft.shoulder / 2, shaft.face, top + 9, "ds", "shaft.shoulder")
+    labels.diameter(housing.shoulder / 2, housing.face, bottom - 5, "Dh", "housing.shoulder")
+    labels.diameter(housing.seat / 2, housing.face, bottom - 9, "D", "housing.seat")
+
+    plate = outer.underside + outer.thickness
+    labels.height(wall, outer.underside, plate, right, "F", "outer_flange.thickness")
+    labels.height(wall, housing.face, housing.front, right, "H", "housing.seat_depth")
+    labels.height(wall, bottom, housing.face, right, "", "housing.base")
+    labels.height(bore, shaft.front, shaft.face, left, "H", "shaft.seat_depth")
+    labels.height(
+        bore,
+        inner.underside - inner.thickness,
+        inner.underside,
+        left,
+        "F",
+        "inner_flange.thickness",
+    )
+    labels.height(bore, shaft.front, top, left - 1.5, "", "shaft.length", at=(shaft.face + top) / 2)
+    labels.width(housing.seat / 2, wall, housing.face + 3.2, "T", "housing.wall")
+    labels.words(right, (housing.front + outer.underside) / 2, "S", "outer_flange.gap", "left")
+
+    under_inner_ring = housing.bore / 2 + 0.6, housing.face - housing.relief / 2
+    labels.point(under_inner_ring, (left, bottom + 0.5), "≥ 2A", "housing.relief")
+    over_outer_ring = shaft.head / 2 - 0.6, shaft.face + shaft.relief / 2
+    labels.point(over_outer_ring, (shaft.head / 2 + 4, top + 5.5), "≥ 2A", "shaft.relief")
+    labels.point((housing.seat / 2, housing.face), (right, bottom - 3), "≤ r", "housing.corner")
+    head = outer.fastening.circle.pcd / 2 + 2, plate + 2
+    labels.point(head, (right, top), "", "outer_flange.screw, .screws")
+
+
+class Labels:
+    """A catalogue's symbol in bold, over the design key that sets it."""
+
+    def __init__(self, axes):
+        self.axes = axes
+
+    def words(self, x, y, symbol, key, align):
+        x += 1 if align == "left" else -1
+        common = {"ha": align, "va": "center"}
+        lift = 0.8 if symbol else 0
+        self.axes.text(x, y + lift, symbol, size=14, weight="bold", color=INK, **common)
+        self.axes.text(x, y - lift, key, size=11, family="monospace", color=QUIET, **common)
+
+    def arrow(self, start, end, style):
+        shape = {"arrowstyle": style, "color": INK, "lw": 0.9, "shrinkA": 0, "shrinkB": 0}
+        self.axes.annotate("", end, start, arrowprops=shape)
+
+    def extension(self, start, end):
+        self.axes.plot(*zip(start, end, strict=True), color=INK, lw=0.5)
+
+    def diameter(self, r, z, row, symbol, key):
+        self.extension((r, z), (r, row + (0.6 if row > z else -0.6)))
+        self.arrow((r - 6, row), (r, row), "-|>")
+        self.words(r - 6, row, f"Ø {symbol}", key, "right")
+
+    def height(self, r, low, high, column, symbol, key, at=None):
+        for z in (low, high):
+            self.extension((r, z), (column, z))
+        self.arrow((column, low), (column, high), "<|-|>")
+        x, align = (column, "left") if column > r else (min(column, r - 4.5), "right")
+        self.words(x, (low + high) / 2 if at is None else at, symbol, key, align)
+
+    def width(self, inner, outer, z, symbol, key):
+        self.arrow((inner, z), (outer, z), "<|-|>")
+        self.words(outer - 0.4, z - 0.6, symbol, key, "left")
+
+    def point(self, target, at, symbol, key):
+        self.extension(target, at)
+        self.axes.plot(*target, "o", color=INK, ms=3.5)
+        self.words(*at, symbol, key, "left" if at[0] > target[0] else "right")
+
+
+if __name__ == "__main__":
+    main()

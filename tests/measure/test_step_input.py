@@ -1,0 +1,116 @@
+"""STEP files as they arrive: in any unit, damaged, or not STEP at all."""
+
+import codecs
+import gzip
+import math
+
+import cadquery as cq
+import pytest
+from own_shapes import askew, check, disc, housing, verdict
+
+from crbgeom import InputError
+from crbgeom.kernel.foreign import Foreign
+from crbgeom.kernel.measure import read
+from crbgeom.kernel.measure.read import read_solids
+
+VOLUME = math.pi * 10**2 * 5
+
+
+@pytest.fixture(scope="module")
+def clean(tmp_path_factory):
+    path = tmp_path_factory.mktemp("step") / "clean.step"
+    disc(20, 0, 5).val().exportStep(str(path))
+    return path.read_bytes()
+
+
+def without_a_point(raw):
+    start = raw.rindex(b"\n#", 0, raw.rindex(b"CARTESIAN_POINT"))
+    return raw[:start] + raw[raw.index(b";", start) + 1 :]
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda raw: b"", "is empty"),
+        (lambda raw: raw[: len(raw) // 2], "is truncated"),
+        (lambda raw: b"solid stl\nendsolid", "not a STEP file"),
+        (gzip.compress, "compressed archive"),
+        (without_a_point, "damaged"),
+        (lambda raw: raw.replace(b"DATA;", b"DATA; @ ((", 1), "damaged"),
+    ],
+    ids=["empty", "truncated", "stl", "gzip", "entity missing", "syntax"],
+)
+def test_a_bad_file_is_one_clear_error(clean, tmp_path, capfd, spoil, message):
+    path = tmp_path / "part.step"
+    path.write_bytes(spoil(clean))
+    with pytest.raises(InputError, match=f"part.step .*{message}"):
+        read_solids(path)
+    assert capfd.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda raw: codecs.BOM_UTF8 + raw,
+        lambda raw: raw.replace(b"\n", b"\r\n") + b"\x1a",
+        lambda raw: raw.decode().encode("utf-16"),
+        lambda raw: b"\n/* exported */\n" + raw,
+    ],
+    ids=["bom", "windows", "utf-16", "comment first"],
+)
+def test_a_file_that_an_editor_has_saved_reads_the_same(clean, tmp_path, resave):
+    path = tmp_path / "Gehäuse 轴.STP"
+    path.write_bytes(resave(clean))
+    (solid,) = read_solids(path)
+    assert Foreign(solid.shape).volume == pytest.approx(VOLUME)
+
+
+def test_surfaces_alone_are_refused(tmp_path):
+    disc(20, 0, 5).faces(">Z").val().exportStep(str(tmp_path / "skin.step"))
+    with pytest.raises(InputError, match="surfaces but no solid"):
+        read_solids(tmp_path / "skin.step")
+
+
+def test_the_limits_are_stated(tmp_path, monkeypatch):
+    with (tmp_path / "huge.step").open("wb") as file:
+        file.truncate(read.SIZE_LIMIT + 1)
+    with pytest.raises(InputError, match="limit of 200 MB"):
+        read_solids(tmp_path / "huge.step")
+    monkeypatch.setattr(read, "SOLID_LIMIT", 3)
+    with pytest.raises(InputError, match="over 3 bodies"):
+        read_solids(cq.Workplane().rarray(5, 5, 2, 2).box(1, 1, 1))
+
+
+@pytest.mark.parametrize(("source", "message"), [(42, "not a part"), (cq.Workplane(), "no solid")])
+def test_what_is_not_a_shape_is_refused(source, message):
+    with pytest.raises(InputError, match=message):
+        read_solids(source)
+
+
+def test_inches_arrive_as_millimetres(tmp_path):
+    path = tmp_path / "inches.step"
+    askew(housing()).scale(1 / 25.4).exportStep(str(path))
+    inch = (
+        "( CONVERSION_BASED_UNIT('INCH',#900001) LENGTH_UNIT() NAMED_UNIT(#900003) );\n"
+        "#900001 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#900002);\n"
+        "#900003 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);\n#900002 = "
+    )
+    millimetre = "( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) );"
+    path.write_text(path.read_text().replace(millimetre, inch + millimetre))
+    report = check(housing=path)
+    assert verdict(report, "seat") == ("pass", 80)
+    assert verdict(report, "housing-wall") == ("pass", 15)
+
+
+def test_nested_instances_are_placed_and_named(tmp_path):
+    pin = disc(20, 0, 5)
+    pair = (
+        cq.Assembly(name="pair")
+        .add(pin, name="pin")
+        .add(pin, name="b", loc=cq.Location((30, 0, 0)))
+    )
+    cq.Assembly().add(pair, loc=cq.Location((0, 0, 100))).export(str(tmp_path / "pins.step"))
+    solids = read_solids(tmp_path / "pins.step")
+    centres = [round(x) for solid in solids for x in cq.Shape.cast(solid.shape).Center()]
+    assert centres == pytest.approx([0, 0, 102.5, 30, 0, 102.5], abs=0.6)
+    assert {solid.name for solid in solids} == {"pin"}

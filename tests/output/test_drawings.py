@@ -1,0 +1,212 @@
+import shutil
+import subprocess
+from dataclasses import replace
+
+import pytest
+from sheet_reading import ReadSheet, checked, printed_number
+
+from crbgeom.catalog import Ring, hole_styles, lookup, sizes
+from crbgeom.geometry.extruded import Extruded
+from crbgeom.geometry.section import Section
+from crbgeom.geometry.turned import HolePattern, Step
+from crbgeom.output.drawing import callouts, write_drawings
+from crbgeom.products import product_for
+
+
+def drawn(model, folder):
+    files = write_drawings(model, folder)
+    return {role[:-4]: ReadSheet(folder / name) for role, name in files.items() if ".dxf" in role}
+
+
+def assert_true_and_legible(model, folder):
+    sheets = drawn(model, folder)
+    for name, sheet in sheets.items():
+        assert sheet.faults() == [], (model.stem, name)
+        for each in sheet.dimensions:
+            assert printed_number(each.text) == pytest.approx(each.value, abs=6e-4), name
+    for part in model.parts:
+        check = assert_defines_plate if isinstance(part.shape, Extruded) else assert_defines_turned
+        check(sheets[part.name], part.shape)
+
+
+def assert_defines_turned(sheet, shape):
+    corners = shape.section.corners
+    assert sheet.values("horizontal") == {round(2 * each.r, 3) for each in corners if each.r}
+    assert sheet.values("radius") == {round(each.radius, 3) for each in corners if each.radius}
+
+    # Starting from the bottom face, the dimensions must reach every level, and each in one way.
+    levels = {round(each.z, 3) for each in (*corners, *shape.ports)}
+    heights = [each for each in sheet.dimensions if each.kind == "vertical"]
+    shift = min(levels) - min(each.low for each in heights)
+    links = [
+        {round(each.low + shift, 3), round(each.low + each.value + shift, 3)} for each in heights
+    ]
+    reached = {min(levels)}
+    for _ in links:
+        reached = reached.union(*(link for link in links if link & reached))
+    assert reached == levels
+    assert len(links) == len(levels) - 1
+
+    for tag, holes in zip("ABCDEF", shape.holes, strict=False):
+        _, count, size, face, pcd, first, *_ = sheet.row(tag, 9)
+        assert int(count) == holes.count
+        assert size.startswith(f"{holes.thread or f'Ø{holes.steps[-1].diameter:g}'},")
+        assert face == ("top" if holes.direction < 0 else "bottom")
+        assert printed_number(pcd) == pytest.approx(holes.pcd, abs=6e-4)
+        assert printed_number(first) == pytest.approx(holes.phase % 360, abs=6e-4)
+
+
+def assert_defines_plate(sheet, shape):
+    (first, _), (left, low, right, high) = shape.ends, shape.polygon.bounds
+    centres = [centre for holes in shape.holes for centre in holes.centres]
+    assert sheet.values("x") == {0, shape.length, *(round(x - first, 3) for x, _ in centres)}
+    assert sheet.values("y") == {0, right - left, *(round(y - left, 3) for _, y in centres)}
+    assert sheet.values("vertical") == {high - low}
+
+
+@pytest.mark.parametrize(
+    ("designation", "settings"),
+    [
+        ("RAU1005", {}),
+        ("RB5013 UU", {"arrangement": "same-side"}),
+        ("RE20025", {"rotating": "outer"}),
+        ("RB1250110", {}),
+        ("RU42", {}),
+        ("RU124", {}),
+        ("RU228 G", {}),
+        ("RU445 X", {}),
+        ("VRT1025", {}),
+        ("VRU91010", {}),
+    ],
+)
+def test_sheets_define_their_parts_and_no_text_overlaps(designation, settings, tmp_path):
+    assert_true_and_legible(checked(designation, **settings).model, tmp_path)
+
+
+def varied_models(size, turn):
+    """The size in each hole style, taking the details and the arrangements in turn."""
+    detail = ("standard", "full", "envelope")[turn % 3]
+    if not isinstance(size, Ring):
+        yield product_for(size).mounting({}).build(detail, {}).model
+    elif size.envelope_only:
+        yield product_for(size).model(detail, None)
+    else:
+        settings = {"arrangement": "same-side"} if turn % 2 and size.mounting == "clamped" else {}
+        for style in hole_styles(size):
+            yield product_for(style).mounting(settings).build(detail, {}).model
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("start", range(0, 70, 7))
+def test_sheets_of_every_seventh_size_in_the_catalogue(start, tmp_path):
+    for turn, size in enumerate(sizes()[start::70], start):
+        for model in varied_models(size, turn):
+            assert_true_and_legible(model, tmp_path)
+
+
+@pytest.fixture(scope="module")
+def rb5013(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("rb5013")
+    return drawn(checked("RB5013 UU").model, folder), folder
+
+
+def test_the_seats_carry_the_catalogue_limits(rb5013):
+    sheets, _ = rb5013
+    # THK: D 80, B 13, Dh 72, r 0.6. ISO 286: IT7 is 30 µm at Ø80.
+    housing = sheets["housing"].words
+    assert {"Ø80 H7 (+0.030/0)", "Ø72 min", "13 +0/-0.1", "steel", "1:1"} <= set(housing)
+    assert any("80.000 to 80.030" in words for words in housing)
+    assert any(words.endswith("(R0.6 max)") for words in housing)
+    assert any(w.startswith("Ø57") and w.endswith(" max") for w in sheets["shaft"].words)
+    assert "Ø72 min" in sheets["outer_flange"].words
+
+
+def test_the_dxf_is_sound_and_its_main_views_are_full_size(tmp_path):
+    sheet = drawn(checked("RB1250110").model, tmp_path)["housing"]
+    audit = sheet.document.audit()
+    assert (audit.errors, audit.fixes) == ([], [])
+    assert sheet.document.units == 4
+    assert 1500 in {round(2 * each.dxf.radius, 3) for each in sheet.space.query("CIRCLE")}
+    assert sheet.space.query("HATCH")
+
+
+def test_a_step_too_low_to_see_is_pointed_out(rb5013, tmp_path):
+    assert "Step 0.5" in drawn(checked("RB1250110").model, tmp_path)["outer_flange"].words
+    assert "Step 0.5" not in rb5013[0]["outer_flange"].words
+
+
+def test_the_assembly_has_a_balloon_for_each_item(rb5013):
+    sheet = rb5013[0]["assembly"]
+    balloons = [
+        text.dxf.text for text in sheet.texts if text.dxf.text.isdigit() and text.dxf.height == 3.5
+    ]
+    assert sorted(balloons) == list("1234567")
+    assert sheet.row("1", 5)[:4] == ["1", "1", "Bearing", "THK RB5013 UU"]
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's pdftotext is not installed")
+def test_the_pdf_has_each_sheet_with_the_words_of_its_dxf(rb5013):
+    sheets, folder = rb5013
+    command = ["pdftotext", "-raw", "-enc", "UTF-8", folder / "THK_RB5013-UU_drawings.pdf", "-"]
+    pages = subprocess.run(command, capture_output=True, check=True).stdout.decode().split("\f")
+    for page, sheet in zip(pages[:-1], sheets.values(), strict=True):
+        letters = "".join(page.split())
+        assert [words for words in sheet.words if "".join(words.split()) not in letters] == []
+
+
+@pytest.mark.parametrize(
+    ("designation", "detail", "across", "height"),
+    [
+        ("RU124 UU X", "full", {80, 165}, 22),
+        ("RB5013", "envelope", {50, 80}, 13),
+        ("VRU3105", "full", {60}, 28),
+    ],
+)
+def test_a_product_alone_has_one_outline_sheet(designation, detail, across, height, tmp_path):
+    sheets = drawn(product_for(lookup(designation)).model(detail, None), tmp_path)
+    assert list(sheets) == ["bearing"]
+    assert sheets["bearing"].values("horizontal") == across
+    assert sheets["bearing"].values("vertical") == {height}
+    assert sheets["bearing"].faults() == []
+
+
+@pytest.mark.parametrize("designation", ["RB5013 UU", "VRU3105"])
+def test_a_part_with_no_description_gets_a_notice_and_no_dimensions(designation, tmp_path):
+    from crbgeom.kernel.foreign import Foreign
+    from crbgeom.kernel.solids import solid
+
+    model = checked(designation).model
+    housing, *others = model.parts
+    own = replace(housing, shape=Foreign(solid(housing.shape)))
+    sheets = drawn(replace(model, parts=(own, *others)), tmp_path)
+    assert "NOT A MANUFACTURING DRAWING" in sheets["housing"].words
+    assert sheets["housing"].dimensions == []
+    assert sheets["assembly"].row("2", 5)[3] == "your own part"
+    described = drawn(model, tmp_path)["assembly"]
+    assert sheets["assembly"].values("horizontal") == described.values("horizontal")
+    assert sheets["assembly"].faults() == sheets["housing"].faults() == []
+
+
+def test_a_users_name_stays_text_and_in_its_box(tmp_path):
+    name = "洛阳 %%c \\U+0041 " + "long " * 30
+    model = replace(product_for(lookup("RB5013")).model("standard", None), order_code=name)
+    sheet = drawn(model, tmp_path)["bearing"]
+    assert any(words.startswith("洛阳 % %c \\ U+0041") for words in sheet.words)
+    assert sheet.faults() == []
+
+
+@pytest.mark.parametrize(
+    ("steps", "thread", "thread_depth", "expected"),
+    [
+        ([(4.134, 12)], "M5", 9, "M5, 9 deep; drill Ø4.2, 12 deep"),
+        ([(4.134, 19.5)], "M5", 16, "M5, 16 deep; drill Ø4.2, 19.5 deep, flat bottom"),
+        ([(5.5, 8), (4.134, 20)], "M5", None, "M5, through; drill Ø4.2; c'bore Ø5.5, 8 deep"),
+        ([(10, 5.5), (5.5, 20)], None, None, "Ø5.5, through; c'bore Ø10, 5.5 deep"),
+    ],
+)
+def test_hole_callouts(steps, thread, thread_depth, expected):
+    outline = Section.walk([(20, 0), (40, 0), (40, 20), (20, 20)]).polygon
+    holes = HolePattern("load", 6, 60, 20, -1, tuple(Step(*s) for s in steps), thread, thread_depth)
+    assert callouts.size_of(holes, 30, outline) == expected
+    # ISO 273 gives an M5 screw 0.5 of play, which two parts share.
+    assert callouts.position(holes) == "Ø0.25"
