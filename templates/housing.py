@@ -29,6 +29,8 @@ def build(dims: HousingDimensions) -> Part:
             (outside, top),
         ]
     )
-    holes = (*ring_holes(dims), dims.fixing.clearance("fixing", foot_top, bottom))
-    shape = Turned(section, holes, grease_port(dims, 1, dims.outside))
+    holes = ring_holes(dims)
+    if dims.fixing:
+        holes.append(dims.fixing.clearance("fixing", foot_top, bottom))
+    shape = Turned(section, tuple(holes), grease_port(dims, 1, dims.outside))
     return Part("housing", shape, dims.material, SLATE_BLUE, tolerances(dims, "outer"))

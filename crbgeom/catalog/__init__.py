@@ -4,7 +4,7 @@ from crbgeom.catalog.accuracy import width_tolerance, width_tolerance_is_borrowe
 from crbgeom.catalog.description import Description
 from crbgeom.catalog.designation import lookup, names_a_bearing
 from crbgeom.catalog.fastening import ScrewRule, screw_rule, tightening_torque
-from crbgeom.catalog.fits import Fits, fit_range, iso286, recommended_fits
+from crbgeom.catalog.fits import Fits, fit_range, has_iso286, iso286, recommended_fits
 from crbgeom.catalog.index import sizes
 from crbgeom.catalog.order import hole_styles
 from crbgeom.catalog.record import SIDES, Load, Side
@@ -28,6 +28,7 @@ __all__ = [
     "Table",
     "describe",
     "fit_range",
+    "has_iso286",
     "hole_styles",
     "iso286",
     "lookup",

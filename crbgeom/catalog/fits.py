@@ -64,6 +64,11 @@ def _defined(classes: tuple[str, ...], size: float, notes: list[str]) -> tuple[s
     return tuple(dict.fromkeys(_SYMMETRIC.get(name, name) for name in classes))
 
 
+def has_iso286(size: float) -> bool:
+    """A user's own ring may be smaller or larger than the table of limits."""
+    return row_for(_TABLE, SimpleNamespace(size=size)) is not None
+
+
 def iso286(fit_class: str, size: float) -> tuple[float, float]:
     """The lower and upper deviation of a class. Shafts are in small letters, holes in capitals."""
     name = fit_class.strip().replace("Js", "JS")

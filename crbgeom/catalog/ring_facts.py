@@ -5,12 +5,11 @@ from typing import Any, get_args
 
 from crbgeom.catalog import accuracy
 from crbgeom.catalog.equivalents import equivalents
-from crbgeom.catalog.fits import fit_range, iso286, recommended_fits
+from crbgeom.catalog.fits import fit_range, has_iso286, iso286, recommended_fits
 from crbgeom.catalog.index import Catalogs
 from crbgeom.catalog.order import family_of, offered
 from crbgeom.catalog.record import SIDES, Load, Side
 from crbgeom.catalog.ring import Ring
-from crbgeom.errors import InputError
 
 Facts = dict[str, Any]
 
@@ -105,11 +104,9 @@ def _fits(ring: Ring) -> list[Facts]:
 
 def _fit(ring: Ring, side: Side, name: str) -> Facts:
     """A seat's limits, and the clearance (+) or interference (-) that results, in µm."""
-    try:
-        limits, result = iso286(name, ring.diameter(side)), fit_range(ring, side, name)
-    except InputError:
-        # A user's own ring may be larger than the table of limits.
+    if not has_iso286(ring.diameter(side)):
         return {"class": name, "limits": None, "fit": None}
+    limits, result = iso286(name, ring.diameter(side)), fit_range(ring, side, name)
     return {"class": name, "limits": list(limits), "fit": _listed(result)}
 
 

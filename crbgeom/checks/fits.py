@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from crbgeom.catalog import fit_range, iso286, recommended_fits
+from crbgeom.catalog import fit_range, has_iso286, iso286, recommended_fits
 from crbgeom.checks.findings import Finding, Status, skipped
 from crbgeom.checks.joint import Joint
 from crbgeom.checks.wording import change, finding, mm, the
@@ -22,17 +22,20 @@ def fit(joint: Joint) -> Iterator[Finding]:
             reason = f"The {body.name} has no fit class on record: {advice}; {hint}."
             yield skipped("fit", reason, body.name)
             continue
-        lower, upper = iso286(body.fit, ring.diameter(side))
-        play = fit_range(ring, side, body.fit)
+        diameter = ring.diameter(side)
+        limits, play = "(its limits are not on file)", None
+        if has_iso286(diameter):
+            lower, upper = iso286(body.fit, diameter)
+            limits, play = f"({upper:+g}/{lower:+g} µm)", fit_range(ring, side, body.fit)
         message = (
-            f"{the(body.name)}'s seat is Ø{mm(ring.diameter(side))} {body.fit} "
-            f"({upper:+g}/{lower:+g} µm){f', giving {_play(*play)}' if play else ''}; {advice}."
+            f"{the(body.name)}'s seat is Ø{mm(diameter)} {body.fit} "
+            f"{limits}{f', giving {_play(*play)}' if play else ''}; {advice}."
         )
         holds = body.fit in advised
         if not holds:
             message += f" {fits.note} " if fits.note else " "
             message += change(joint, body.name, "fit", advised[0])
-        where = (ring.diameter(side) / 2, 0.0)
+        where = (diameter / 2, 0.0)
         status: Status = "pass" if holds else "warn"
         yield finding("fit", status, body.name, message, play and play[0], None, where, "µm")
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from crbgeom.catalog import ScrewSize, Side, screw_rule, screw_size, screw_sizes
+from crbgeom.checks.break_out import break_out
 from crbgeom.checks.contact import shoulder
 from crbgeom.checks.findings import Finding, Status
 from crbgeom.checks.holes import (
@@ -12,6 +13,7 @@ from crbgeom.checks.holes import (
     circles,
     facing,
     flange_holes,
+    in_line,
     middle,
     passes,
     size_for,
@@ -93,6 +95,27 @@ def _possible_sizes(joint: Joint, side: Side, hole: Hole) -> list[ScrewSize]:
 
 
 def bolt_pattern(joint: Joint) -> Iterator[Finding]:
+    broken = dict(_broken_clearance_holes(joint))
+    yield from broken.values()
+    yield from (each for each in _matches(joint) if each.status != "pass" or not broken)
+
+
+def _broken_clearance_holes(joint: Joint) -> Iterator[tuple[str, Finding]]:
+    for side, body in joint.named():
+        # What was measured from a solid counts as a hole only where it has a wall.
+        drilled = joint.screws_of(side) if body.probe is None else []
+        for hole in (h for screw in drilled for h in in_line(body, screw.centre) if not h.thread):
+            diameter = hole.narrowest.diameter
+            if into := break_out(body, hole, diameter):
+                message = (
+                    f"the Ø{mm(diameter)} holes on PCD {mm(2 * hole.r)} in {the(body.name)} "
+                    f"break out {into}. Give them more metal, or use smaller or fewer screws."
+                )
+                where = (hole.r, middle(hole))
+                yield body.name, finding("bolt-pattern", "fail", body.name, message, where=where)
+
+
+def _matches(joint: Joint) -> Iterator[Finding]:
     for side, holder in joint.holders():
         pattern, flange = joint.ring.holes(side), joint.flange(side)
         if pattern:

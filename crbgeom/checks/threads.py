@@ -1,24 +1,20 @@
 """The rule on how screws sit in their threads."""
 
-import math
 from collections.abc import Iterator
 
 from crbgeom.catalog import Side, screw_size
+from crbgeom.checks.break_out import break_out
 from crbgeom.checks.findings import Finding, Status, worst_first
-from crbgeom.checks.holes import IN_LINE, in_line, takes_thread
+from crbgeom.checks.holes import in_line, takes_thread
 from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw
 from crbgeom.checks.regions import shared, slack
-from crbgeom.checks.rods import shadow
 from crbgeom.checks.wording import change, finding, mm, the
 from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, ENGAGEMENT_IN_STEEL
-from crbgeom.geometry.body import Body, Bore, Hole
-from crbgeom.geometry.turned import polar, spaced
+from crbgeom.geometry.body import Body, Hole
 
 _RULE = "thread-engagement"
 # A hole that starts this near the head, in screw diameters, is the one that the head bears on.
 _WASHER = 0.3
-# How a part that is not round is sounded for metal beside a thread: so many rods, so thin.
-_SOUNDINGS, _SOUNDING_ROD = 12, 0.02
 
 
 def thread_engagement(joint: Joint) -> Iterator[Finding]:
@@ -102,55 +98,11 @@ def _owner(joint: Joint, side: Side) -> str:
 
 
 def _break_out(body: Body, hole: Hole, nominal: float) -> Finding | None:
-    margin = slack(body)
-    bore = hole.narrowest
-    thread = Bore(nominal - 2 * margin, bore.low + margin, bore.high - margin)
-    if not _walled(body, hole, thread):
-        into = "through its side"
-    elif _meets_hole(body, hole, thread) or _meets_passage(body, hole, thread):
-        into = "into another hole"
-    else:
+    if not (into := break_out(body, hole, nominal)):
         return None
     message = (
         f"the M{nominal:g} threads on PCD {mm(2 * hole.r)} in {the(body.name)} break out {into}. "
         "Give them more metal, or use smaller or fewer screws "
         "(common practice, not the maker's rule)."
     )
-    return finding(_RULE, "fail", body.name, message, where=(hole.r, (bore.low + bore.high) / 2))
-
-
-def _walled(body: Body, hole: Hole, thread: Bore) -> bool:
-    region = shadow(hole.centre, thread)
-    if body.core.covers(region):
-        return True
-    if body.probe is None or not body.swept.covers(region):
-        return False
-    # A thread drawn at its nominal size has its wall just outside that.
-    radius = max(thread.diameter, hole.narrowest.diameter + 4 * _SOUNDING_ROD) / 2
-    rod = thread._replace(diameter=_SOUNDING_ROD)
-    x, y = hole.centre
-    offsets = (polar(radius, angle) for angle in spaced(_SOUNDINGS))
-    return all(body.probe.meets_rod((x + dx, y + dy), rod) for dx, dy in offsets)
-
-
-def _meets_hole(body: Body, hole: Hole, thread: Bore) -> bool:
-    return any(
-        apart < (thread.diameter + bore.diameter) / 2 and shared(thread[1:], bore[1:]) > 0
-        for neighbour in body.holes
-        if IN_LINE
-        < (apart := math.dist(neighbour.centre, hole.centre))
-        < thread.diameter + max(neighbour.bores).diameter
-        for bore in neighbour.bores
-    )
-
-
-def _meets_passage(body: Body, hole: Hole, thread: Bore) -> bool:
-    bearing = math.atan2(hole.centre[1], hole.centre[0])
-    for passage in body.passages:
-        turn = bearing - math.radians(passage.angle)
-        along, aside = hole.r * math.cos(turn), abs(hole.r * math.sin(turn))
-        above = max(0.0, -shared(thread[1:], (passage.z, passage.z)))
-        apart = math.hypot(max(0.0, aside - thread.diameter / 2), above)
-        if passage.r_low < along < passage.r_high and apart < passage.diameter / 2:
-            return True
-    return False
+    return finding(_RULE, "fail", body.name, message, where=(hole.r, sum(hole.narrowest[1:]) / 2))

@@ -60,7 +60,7 @@ class HousingDimensions(HolderDimensions):
     outside: float
     foot_diameter: float
     foot_thickness: float
-    fixing: Circle
+    fixing: Circle | None
 
 
 @dataclass(frozen=True)

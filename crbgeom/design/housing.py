@@ -6,6 +6,7 @@ from crbgeom.design.choices import Choices, HousingChoices
 from crbgeom.design.dimensions import Fastening, FlangeDimensions, HousingDimensions
 from crbgeom.design.practice import edge_distance, either, ligament, round_up, running_gap
 from crbgeom.design.seat import Obstacle, Seat, size_grease, size_removal
+from crbgeom.errors import InputError
 from crbgeom.geometry.drilling import Circle, counterbore
 
 # The least thickness of the lip that shields the inner ring, and of a pilot's wall.
@@ -60,6 +61,10 @@ def _housing(
     # The keys for the fixing screws pass outside the wall and the flange.
     pcd = either(given.foot_pcd, round_up(outside + size.head + 2 * _HEAD_ROOM, 1))
     fixing = Circle(size, either(given.foot_screws, screws.count), pcd)
+    foot = either(given.foot_diameter, round_up(pcd + size.head + 2 * _HEAD_ROOM, 1))
+    problem = _foot_problem(fixing, outside, foot)
+    if problem and (given.foot_pcd or given.foot_screw or given.foot_screws):
+        raise InputError(f"The housing's foot cannot take its screws: {problem}.")
     widest = screws.size.diameter if fastening.hole_depth else counterbore(screws.size)
     obstacles: list[Obstacle] = [(screws, widest)]
     return HousingDimensions(
@@ -79,9 +84,20 @@ def _housing(
         grease=size_grease(seat, screws) if given.grease_port else None,
         removal=size_removal(seat, size.diameter, obstacles) if given.removal_holes else None,
         outside=outside,
-        foot_diameter=either(given.foot_diameter, round_up(pcd + size.head + 2 * _HEAD_ROOM, 1)),
+        foot_diameter=foot,
         foot_thickness=either(
             given.foot_thickness, min(base, round_up(_FOOT_DIAMETERS * size.diameter, 1))
         ),
-        fixing=fixing,
+        fixing=None if problem else fixing,
     )
+
+
+def _foot_problem(fixing: Circle, outside: float, foot: float) -> str | None:
+    size, circle = fixing.size, f"{fixing.size.name} on PCD {fixing.pcd:g}"
+    if fixing.pcd < (least := round(outside + size.head, 3)):
+        return f"the heads of {circle} meet the wall. Set housing.foot_pcd to at least {least:g}"
+    if foot < (least := round(fixing.pcd + size.head, 3)):
+        return f"{circle} overhang it. Set housing.foot_diameter to at least {least:g}"
+    if fixing.spacing < size.head:
+        return f"the heads of {fixing.count} x {circle} touch. Set fewer housing.foot_screws"
+    return None

@@ -1,5 +1,7 @@
 """A ring and the user's choices become every dimension of its mount."""
 
+from dataclasses import replace
+
 from crbgeom.catalog import SIDES, Ring
 from crbgeom.design.bearing import advised_shoulder
 from crbgeom.design.choices import Choices, ScrewChoices
@@ -12,7 +14,14 @@ from crbgeom.errors import InputError
 
 
 def size_mount(ring: Ring, choices: Choices) -> MountDimensions:
-    return _clamped(ring, choices) if ring.mounting == "clamped" else _bolted(ring, choices)
+    dims = _clamped(ring, choices) if ring.mounting == "clamped" else _bolted(ring, choices)
+    circles = {"housing's foot": dims.housing.fixing, "shaft's end": dims.shaft.load}
+    left_out = (
+        f"The {place} has no room for a circle of holes, so it has none."
+        for place, circle in circles.items()
+        if circle is None
+    )
+    return replace(dims, notes=(*dims.notes, *left_out))
 
 
 def refuse_misplaced_keys(ring: Ring, choices: Choices) -> None:

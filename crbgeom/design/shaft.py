@@ -18,6 +18,7 @@ from crbgeom.design.practice import (
     running_gap,
 )
 from crbgeom.design.seat import Obstacle, Seat, first_clear, size_grease, size_removal
+from crbgeom.errors import InputError
 from crbgeom.geometry.drilling import Circle, counterbore
 
 # Under this a bore passes no cable, so the shaft is left solid.
@@ -97,7 +98,10 @@ def _shaft(
     circle = Circle(size, count, either(given.load_pcd, round_down(head - 2 * edge_distance(size))))
     load = first_clear([circle], sunk)
     if given.load_screws or given.load_screw or given.load_pcd:
+        _refuse_off_the_end(circle, bore, head)
         load = either(load, circle)
+    elif circle.pcd - size.diameter <= bore or circle.spacing <= size.diameter:
+        load = None
     elif given.length is not None:
         # In a short shaft the load's holes give way: shallower, or left to the user.
         reach = either(fastening.hole_depth, 0) - (seat.depth if ring.mounting == "clamped" else 0)
@@ -127,6 +131,15 @@ def _shaft(
         load=load,
         load_depth=depth,
     )
+
+
+def _refuse_off_the_end(load: Circle, bore: float, head: float) -> None:
+    """The check judges holes that graze an edge, but cannot see those that miss the part."""
+    if not bore < load.pcd < head:
+        raise InputError(
+            f"The {load.size.name} load holes on PCD {load.pcd:g} miss the shaft, whose end runs "
+            f"from Ø{bore:g} to Ø{head:g}. Set shaft.load_pcd between the two, or widen shaft.head."
+        )
 
 
 def past_housing(seat: Seat, given: ShaftChoices, base: float) -> Seat:

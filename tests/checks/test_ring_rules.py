@@ -75,6 +75,8 @@ CASES = [
     ("bolt-pattern", "RU124", "housing.screws=10", "housing.screws=5", "fail"),
     ("bolt-pattern", "RU124", "shaft.screw=M5", "shaft.screw=M4", "fail"),
     ("bolt-pattern", "RU124X", "shaft.screw=M5", "shaft.screw=M4", "fail"),
+    # A wall of 12 ends at Ø104, and M4 needs a hole of Ø4.5.
+    ("bolt-pattern", "RB5013", "housing.wall=12 outer_flange.pcd=99.5", "housing.wall=12 outer_flange.pcd=99.6", "fail"),
     # The outer heads begin at Ø139.5 and the inner ones end at Ø105.5.
     ("screw-access", "RU124G", "housing.bore=60 shaft.head=139.5", "housing.bore=60 shaft.head=140", "fail"),
     ("screw-access", "RU124G", "shaft.head=160 housing.bore=105.5", "shaft.head=160 housing.bore=105", "fail"),

@@ -108,3 +108,11 @@ def test_supplied_holes_must_lie_in_their_ring():
     wrong = SHG_20 | {"outer_ring": SHG_20["outer_ring"] | {"pcd": 89}}
     with pytest.raises(crbgeom.InputError, match=r"outer_ring\.pcd"):
         crbgeom.mount("SHG-20", **wrong)
+
+
+def test_a_ring_past_the_table_of_limits_still_mounts(tmp_path):
+    own = tmp_path / "mine.csv"
+    own.write_text("maker,name,d,D,B,ds,Dh,r\nAcme,BIG,1700,1900,90,1760,1840,5\n")
+    report = crbgeom.mount("Acme BIG", catalog=own).check()
+    assert report.ok
+    assert all("not on file" in each.message for each in report.findings if each.rule == "fit")

@@ -24,9 +24,9 @@ def placed(ring, detail):
         ("RB5013", "standard", "inner_ring outer_ring_upper outer_ring_lower"),
         ("RE5013 U", "standard", "inner_ring_upper inner_ring_lower outer_ring seal_upper"),
         ("RU124 UT", "standard", "inner_ring outer_ring seal_lower"),
-        ("RU124 UU -N", "full", "inner_ring outer_ring seal_upper seal_lower roller spacer grease_nipple"),
+        ("RU124 U -N", "full", "inner_ring outer_ring seal_upper roller spacer grease_nipple"),
     ],
-)  # fmt: skip
+)
 def test_has_the_parts_that_were_ordered(designation, detail, names):
     assert set(placed(designation, detail)) == set(names.split())
 
