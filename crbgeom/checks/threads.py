@@ -89,7 +89,15 @@ def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
         message += (
             f" Light alloy needs {mm(in_alloy)}: say which with --set {body.name}.material=steel."
         )
+    elif body in joint.parts(screw.side) and (proud := _proud(screw, body)) > slack(body):
+        status = "warn"
+        message += f" Their tips stand {mm(proud)} out of its far face: leave room for them."
     return finding(_RULE, status, body.name, message, engaged, least, where)
+
+
+def _proud(screw: Screw, body: Body) -> float:
+    _, bottom, _, top = body.swept.bounds
+    return screw.tip - top if screw.direction > 0 else bottom - screw.tip
 
 
 def _owner(joint: Joint, side: Side) -> str:

@@ -59,7 +59,10 @@ def _housing(
     outside = seat.diameter + 2 * wall
     size = screw_size(either(given.foot_screw, screws.size.name))
     # The keys for the fixing screws pass outside the wall and the flange.
-    pcd = either(given.foot_pcd, round_up(outside + size.head + 2 * _HEAD_ROOM, 1))
+    pcd = round_up(outside + size.head + 2 * _HEAD_ROOM, 1)
+    if given.foot_diameter:
+        pcd = max(outside + size.head, min(pcd, (outside + given.foot_diameter) / 2))
+    pcd = either(given.foot_pcd, pcd)
     fixing = Circle(size, either(given.foot_screws, screws.count), pcd)
     foot = either(given.foot_diameter, round_up(pcd + size.head + 2 * _HEAD_ROOM, 1))
     problem = _foot_problem(fixing, outside, foot)

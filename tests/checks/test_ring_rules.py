@@ -71,6 +71,8 @@ CASES = [
     ("thread-engagement", "RB5013", "outer_flange.hole_depth=6", "outer_flange.hole_depth=5.9", "fail"),
     ("thread-engagement", "RB5013", "outer_flange.pcd=84", "outer_flange.pcd=83.9", "fail"),
     ("thread-engagement", "RB5013", "inner_flange.pcd=46", "inner_flange.pcd=46.1", "fail"),
+    # A screw 25 long passes 22 - 5.4 of the ring, and so 8.4 of the housing.
+    ("thread-engagement", "RU124", "housing.base=8.4", "housing.base=8.3", "warn"),
     ("bolt-pattern", "RU124", "housing.pcd=148", "housing.pcd=148.2", "fail"),
     ("bolt-pattern", "RU124", "housing.screws=10", "housing.screws=5", "fail"),
     ("bolt-pattern", "RU124", "shaft.screw=M5", "shaft.screw=M4", "fail"),

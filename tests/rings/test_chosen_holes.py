@@ -32,6 +32,10 @@ def test_holes_that_were_not_asked_for_give_way(settings, says):
     assert [says in note for note in report.notes] == [True]
 
 
+def test_fixing_holes_move_in_to_suit_a_small_foot():
+    assert crbgeom.mount("RB5013", housing={"foot_diameter": 112}).check().notes == ()
+
+
 def test_load_holes_that_graze_the_edge_fail():
     report = crbgeom.mount("RB5013", shaft={"head": 70, "load_pcd": 67}).check()
     assert [failure.rule for failure in report.failures] == ["thread-engagement"]
