@@ -3,11 +3,9 @@
 The names in `__all__` are the public API. Everything in the subpackages may change.
 """
 
-from crbgeom.api.bearing import Bearing, bearing
-from crbgeom.api.loads import rate, select
-from crbgeom.api.mount import Mount, mount
-from crbgeom.batching import batch
-from crbgeom.checks.findings import CheckFailed, Finding, Report
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from crbgeom.errors import InputError
 from crbgeom.version import VERSION as __version__
 
@@ -25,3 +23,29 @@ __all__ = [
     "rate",
     "select",
 ]
+
+# Each name is imported on first use, so that a command or a script pays only for what it calls.
+_HOMES = {
+    "api.bearing": ("Bearing", "bearing"),
+    "api.loads": ("rate", "select"),
+    "api.mount": ("Mount", "mount"),
+    "batching": ("batch",),
+    "checks.findings": ("CheckFailed", "Finding", "Report"),
+}
+
+if TYPE_CHECKING:
+    from crbgeom.api.bearing import Bearing, bearing
+    from crbgeom.api.loads import rate, select
+    from crbgeom.api.mount import Mount, mount
+    from crbgeom.batching import batch
+    from crbgeom.checks.findings import CheckFailed, Finding, Report
+else:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"crbgeom.{home}"), name)
+        raise AttributeError(f"module 'crbgeom' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -14,7 +14,6 @@ from crbgeom.version import VERSION
 
 _COMMANDS = (build, check, batch, listing, show, rate, select)
 _BAD_INPUT = 2
-_INTERRUPTED = 130
 
 _EPILOG = """\
 examples:
@@ -46,9 +45,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         if "--json" in arguments:
             print_json({"ok": False, "error": str(error)})
         return _BAD_INPUT
-    except KeyboardInterrupt:
-        print("crbgeom: interrupted. No file was left half written.", file=sys.stderr)
-        return _INTERRUPTED
     except BrokenPipeError:
         # The reader has gone, as `head` does. Keep Python's last flush from complaining too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -15,7 +15,7 @@ from crbgeom.batching import batch
 from crbgeom.batching.manifest import NAME
 from crbgeom.batching.pool import WorkerDied, WorkerPool
 
-COMMAND = [sys.executable, "-c", "from crbgeom.cli.main import main; raise SystemExit(main())"]
+COMMAND = [sys.executable, "-m", "crbgeom"]
 PATIENCE_SECONDS = 120
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
