@@ -26,7 +26,10 @@ def fit(joint: Joint) -> Iterator[Finding]:
         limits, play = "(its limits are not on file)", None
         if has_iso286(diameter):
             lower, upper = iso286(body.fit, diameter)
-            limits, play = f"({upper:+g}/{lower:+g} µm)", fit_range(ring, side, body.fit)
+            limits, play = (
+                f"({_signed(upper)}/{_signed(lower)} µm)",
+                fit_range(ring, side, body.fit),
+            )
         message = (
             f"{the(body.name)}'s seat is Ø{mm(diameter)} {body.fit} "
             f"{limits}{f', giving {_play(*play)}' if play else ''}; {advice}."
@@ -38,6 +41,10 @@ def fit(joint: Joint) -> Iterator[Finding]:
         where = (diameter / 2, 0.0)
         status: Status = "pass" if holds else "warn"
         yield finding("fit", status, body.name, message, play and play[0], None, where, "µm")
+
+
+def _signed(deviation: float) -> str:
+    return f"{deviation:+g}" if deviation else "0"
 
 
 def _play(least: float, most: float) -> str:

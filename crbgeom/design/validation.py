@@ -1,5 +1,6 @@
 """Users' settings into frozen models, or one clear error."""
 
+import unicodedata
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -31,7 +32,9 @@ def _machinable(length: float) -> float:
 
 
 def _word(value: object) -> object:
-    return value.strip().lower().replace("_", "-") if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    return unicodedata.normalize("NFKC", value).strip().lower().replace("_", "-")
 
 
 Number = Annotated[float, BeforeValidator(_number)]

@@ -30,6 +30,7 @@ def shoulder(path, **settings):
         DESIGN.replace(" = ", "\xa0=  ").replace("\n", " \n").encode(),
         DESIGN.replace('"RB5013 UU C0"', "“RB5013 UU C0”").encode(),
         DESIGN.replace("outer", "Outer").encode(),
+        DESIGN.replace("outer", "ｏｕｔｅｒ").encode(),
     ],
 )
 def test_reads_as_people_save_it(tmp_path, saved):
