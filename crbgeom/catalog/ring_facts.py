@@ -53,7 +53,8 @@ def _provenance(ring: Ring) -> dict[str, str]:
     for feature in ("oil", "nipple", "inner_holes", "outer_holes"):
         if getattr(ring, feature):
             prefix = feature.removesuffix("holes")
-            doubted = any(column.startswith(prefix) for column in inferred)
+            # A nipple's head and length are always read off a drawing's loose figures.
+            doubted = feature == "nipple" or any(column.startswith(prefix) for column in inferred)
             found[feature] = "partly inferred" if doubted else "printed"
     return found
 

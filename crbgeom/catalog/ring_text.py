@@ -123,7 +123,7 @@ def _clearances(ring: Ring, facts: Facts) -> Iterator[Line]:
         elif each["kind"]:
             direction = each["kind"].removesuffix("_clearance")
             yield label, f"{direction} {span((each['least'], each['most']))} µm"
-        elif ring.clearance:
+        else:
             yield label, "not known for this size"
 
 

@@ -1,6 +1,6 @@
 """A linear cross roller table as ordered. Lengths are in mm and masses in kg.
 
-The table travels along X and stands on z = 0. Hole centres are (x, y) from its middle.
+The stroke runs along X, with the underside at z = 0. Hole centres are (x, y) from its middle.
 """
 
 from functools import cache
