@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from crbgeom.batching.plan import Request
-from crbgeom.catalog import lookup, names_a_bearing
+from crbgeom.catalog import Ring, Table, lookup, names_a_bearing
 from crbgeom.catalog.asides import describes_a_bearing, without_links
-from crbgeom.catalog.makers import MAKERS
+from crbgeom.catalog.maker_names import is_about_its_maker, makers_in
 from crbgeom.design.design_file import is_design_file
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
@@ -24,8 +24,6 @@ _SOMETHING_ELSE = re.compile(
 _ORDER_CODE = re.compile(r"[A-Za-z]{2}\d{2}|[A-Z]{2}(?<![IO]D)[ -]\d{2}")
 _PROSE = re.compile(r"[a-z]{3}\b|[^\x00-\x7f]")
 _COUNT_OR_SIZE = re.compile(r"^\d+$|\d\s*[x×]\s*\d")
-_MAKER = re.compile(rf"\b({'|'.join(MAKERS)})\b", re.IGNORECASE)
-_MAKER_ALONE = re.compile(rf"{_MAKER.pattern}\D*", re.IGNORECASE)
 _SHOWN_CHARACTERS = 200
 
 
@@ -41,9 +39,11 @@ class CellReader:
             cells = [_TRAILING_COMMENT.sub("", cells[0])]
         texts = [without_links(cell).strip() for cell in cells]
         found = {column: each for column, text in enumerate(texts) if (each := self._read(text))}
-        makers = [match[1] for text in texts if (match := _MAKER_ALONE.fullmatch(text))]
+        if not found:
+            return found
+        makers = [maker for text in texts if is_about_its_maker(text) for maker in makers_in(text)]
         return {
-            column: self._by_maker(request, makers, alone=len(found) == 1)
+            column: self._by_maker(request, makers, list(found.values()))
             for column, request in found.items()
         }
 
@@ -54,14 +54,19 @@ class CellReader:
         except InputError:
             return not (_PROSE.search(text) or _SOMETHING_ELSE.search(text))
 
-    def _by_maker(self, request: Request, makers: list[str], alone: bool) -> Request:
-        """Makers share names and differ in sizes, so a maker in a cell of its own counts."""
-        if is_design_file(request.input) or _MAKER.search(request.input):
+    def _by_maker(self, request: Request, makers: list[str], row: list[Request]) -> Request:
+        """Makers share names and differ in sizes, so a maker in another cell counts."""
+        if is_design_file(request.input) or makers_in(request.input):
             return request
+        for other in row:
+            if isinstance(size := other.target, Ring | Table) and makers_in(other.input):
+                reading = self._read(f"{size.maker} {request.input}")
+                if reading and getattr(reading.target, "name", None) == size.name:
+                    return reading
         readings = [each for maker in makers if (each := self._read(f"{maker} {request.input}"))]
         made = [each for each in readings if each.target is not None]
         # Beside another bearing, this may be a second source that the maker's cell is not about.
-        return next(iter(made or (readings if alone else [])), request)
+        return next(iter(made or (readings if len(row) == 1 else [])), request)
 
     def _read(self, text: str) -> Request | None:
         if text not in self._seen:

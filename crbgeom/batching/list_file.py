@@ -10,6 +10,7 @@ from crbgeom.batching import workbook
 from crbgeom.batching.cells import CellReader, other_row
 from crbgeom.batching.plan import Request
 from crbgeom.catalog import Ring, Table
+from crbgeom.catalog.order import codes_given
 from crbgeom.errors import InputError
 from crbgeom.files import MEGABYTE, StrPath, read_bytes
 from crbgeom.text import Row, read_rows
@@ -90,16 +91,18 @@ def _lookalike_columns(found: list[Found]) -> set[int]:
 
 def _each_once(requests: list[Request]) -> list[Request]:
     """Where a row has both a description and an order code of one size, the fuller one counts."""
-    fullest: dict[str, Request] = {}
+    kept: list[Request] = []
     for request in requests:
-        target = request.target
-        key = target.name if isinstance(target, Ring | Table) else request.input
-        fullest[key] = max(fullest.get(key, request), request, key=_fullness)
-    return list(fullest.values())
+        if not any(_covers(other, request) for other in kept):
+            kept = [*(other for other in kept if not _covers(request, other)), request]
+    return kept
 
 
-def _fullness(request: Request) -> tuple[bool, int]:
-    record = request.target
-    if not isinstance(record, Ring | Table):
-        return False, 0
-    return record.maker.casefold() in request.input.casefold(), len(record.designation)
+def _covers(request: Request, other: Request) -> bool:
+    """Whether `other` asks for nothing that `request` does not."""
+    first, second = request.target, other.target
+    if isinstance(first, Ring) and isinstance(second, Ring):
+        return first.name == second.name and codes_given(first) >= codes_given(second)
+    if isinstance(first, Table) and isinstance(second, Table):
+        return first.name == second.name and first.stainless >= second.stainless
+    return request.input == other.input

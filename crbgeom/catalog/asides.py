@@ -3,7 +3,7 @@
 import re
 
 from crbgeom.catalog.listing import Listing
-from crbgeom.catalog.words import Word, spelling
+from crbgeom.catalog.words import Word, plain, spelling
 from crbgeom.errors import InputError
 
 _NUMBER = r"[Øøφϕ⌀]?(\d{1,5}(?:[.,]\d{1,3})?) ?(?:mm)?"
@@ -16,6 +16,9 @@ _QUANTITY = re.compile(
 _LINK = re.compile(r"(?:https?://|www\.[\w-]+\.)\S+", re.I)
 _DESCRIPTION = re.compile(
     r"cross(?:ed)?[ -]?roller|kreuzrollen|rouleaux crois|交叉[滚滾]|クロスローラ|크로스 ?롤러", re.I
+)
+_COMPARISON = re.compile(
+    r"equiv|altern|compatib|replac|similar|clone|copy|instead|替代|相当|互換", re.I
 )
 _AXIS = re.compile("AXIS|ACHSE|[轴軸](?![承受])")
 # Words that say what the thing is, and nothing about which one.
@@ -34,7 +37,12 @@ def without_links(text: str) -> str:
 
 
 def describes_a_bearing(text: str) -> bool:
-    return _DESCRIPTION.search(text) is not None
+    return _DESCRIPTION.search(" ".join(plain(text).split())) is not None
+
+
+def compares(text: str) -> bool:
+    """Whether the text sets the part against another maker's."""
+    return _COMPARISON.search(text) is not None
 
 
 def is_description(word: Word) -> bool:

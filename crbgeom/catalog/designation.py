@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from crbgeom.catalog import asides, unlisted
 from crbgeom.catalog.index import Catalogs, Index, index
 from crbgeom.catalog.listing import Listing
-from crbgeom.catalog.mentions import Mention, find_makers, find_mentions, separate_makers
+from crbgeom.catalog.maker_names import find_makers, separate_makers
+from crbgeom.catalog.mentions import Mention, find_mentions
 from crbgeom.catalog.ring import Ring
-from crbgeom.catalog.suffixes import NotUnderstood, Suffixes
+from crbgeom.catalog.suffixes import NotUnderstood, Suffixes, join_codes
 from crbgeom.catalog.table import Table
 from crbgeom.catalog.words import Word, plain, spelling, split_words
 from crbgeom.errors import InputError
@@ -66,7 +67,7 @@ class _Typed:
 
     @classmethod
     def of(cls, typed: str, known: Index, free_text: bool) -> "_Typed":
-        text = separate_makers(asides.without_links(plain(typed)), known)
+        text = separate_makers(join_codes(asides.without_links(plain(typed))), known)
         words = split_words(text)
         makers = find_makers(words, known)
         mentions = find_mentions(words, known, makers, in_prose=free_text)
@@ -93,7 +94,7 @@ class _Typed:
                 errors.append(error)
         if not understood:
             raise errors[0]
-        mention, suffixes = _likeliest(understood)
+        mention, suffixes = _offered(_likeliest(understood), understood)
         listing = suffixes.listing
         asides.check_dimensions(self._beside(mention), listing)
         remarks = (*suffixes.remarks, *self._remarks(mention, suffixes, understood))
@@ -184,6 +185,30 @@ def _likeliest(understood: list[Reading]) -> Reading:
     if mention.rest and not suffixes.listing.own:
         return next(_other_readings(mention, suffixes, understood), understood[0])
     return mention, suffixes
+
+
+def _offered(first: Reading, understood: list[Reading]) -> Reading:
+    """Where the first maker refuses the codes, another's copy of the size may come with them."""
+    listing = first[1].listing
+    if (refusal := _refusal(first[1])) is None:
+        return first
+    for reading in understood:
+        other = reading[1]
+        if other.listing.maker != listing.maker and _refusal(other) is None:
+            if other.listing.is_a_copy_of(listing) and not listing.own:
+                other.remarks.append(f"{listing} does not come with these codes.")
+                return reading
+            written = " ".join((str(other.listing), *other.codes.values()))
+            raise InputError(f"{refusal} For {other.listing.maker}'s bearing, write {written}.")
+    raise refusal
+
+
+def _refusal(suffixes: Suffixes) -> InputError | None:
+    try:
+        suffixes.listing.order(suffixes.codes)
+    except InputError as error:
+        return error
+    return None
 
 
 def _other_readings(

@@ -7,12 +7,8 @@ from dataclasses import dataclass
 from crbgeom.catalog.asides import is_prose
 from crbgeom.catalog.index import Index
 from crbgeom.catalog.listing import Listing
-from crbgeom.catalog.makers import MAKERS
 from crbgeom.catalog.suffixes import split_codes
 from crbgeom.catalog.words import Word
-
-_MAKERS_IN_CHINESE = {"上银": "HIWIN", "上銀": "HIWIN", "赛伯克斯": "CyberX"}
-_JOINED_MAKER = re.compile(rf"(?<![A-Z0-9])({'|'.join(MAKERS)})(?=[A-Z]{{2,5}}-?\d)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -31,31 +27,6 @@ class Mention:
     @property
     def places(self) -> range:
         return range(self.start, self.end)
-
-
-def separate_makers(text: str, index: Index) -> str:
-    """A maker's name as a word of its own, in `THKRB5013` and in Chinese."""
-    for chinese, maker in _MAKERS_IN_CHINESE.items():
-        if chinese in text and not any(
-            chinese in key for key in (*index.makers, *index.by_spelling)
-        ):
-            text = text.replace(chinese, f" {maker} ")
-    return _JOINED_MAKER.sub(r"\1 ", text)
-
-
-def find_makers(words: list[Word], index: Index) -> dict[int, str]:
-    """The maker that a word names or helps to name, by the word's place."""
-    found = {}
-    longest = max(map(len, index.makers))
-    for start in range(len(words)):
-        key = ""
-        for end in range(start, len(words)):
-            key += words[end].key
-            if len(key) > longest:
-                break
-            if key in index.makers:
-                found.update(dict.fromkeys(range(start, end + 1), index.makers[key]))
-    return found
 
 
 def find_mentions(
@@ -143,10 +114,12 @@ def _may_split(listing: Listing, key: str, number_splits: list[int]) -> bool:
 def _unlisted(words: list[Word], start: int, index: Index, in_prose: bool) -> Mention | None:
     """A known series' letters, and then a number."""
     end = start + (2 if words[start].key.isalpha() else 1)
-    parts = re.match(r"([A-Z]+)([0-9]+)", "".join(word.key for word in words[start:end]))
+    parts = re.match(r"([A-Z]+)([0-9]+)(UU|WW)?", "".join(word.key for word in words[start:end]))
     if not parts or parts[1] not in index.by_prefix:
         return None
     lengths = [len(digits) for digits, _ in index.by_prefix[parts[1]]]
-    if in_prose and not (len(parts[1]) > 1 and min(lengths) <= len(parts[2]) <= max(lengths)):
+    # A seal code shows that a bearing is meant, however many digits were dropped.
+    likely = parts[3] or min(lengths) <= len(parts[2]) <= max(lengths)
+    if in_prose and not (len(parts[1]) > 1 and likely):
         return None
-    return Mention(start, end, parts[0], "", ())
+    return Mention(start, end, parts[1] + parts[2], "", ())

@@ -25,6 +25,7 @@ SLOT_NAMES = {
 }
 # No maker marks its normal grade, but people write it.
 _UNMARKED_GRADE = "P0"
+_NO_HOLE_STYLE = "No hole style was given"
 
 
 def order(row: Row, codes: Codes, remarks: tuple[str, ...] = ()) -> Ring:
@@ -41,9 +42,15 @@ def order(row: Row, codes: Codes, remarks: tuple[str, ...] = ()) -> Ring:
         if len(styles) > 1:
             others = " or ".join(f"{code} ({style})" for code, style in list(styles.items())[1:])
             taken = f"{default} ({styles[default]} inner ring) is taken"
-            remarks += (f"No hole style was given, so {taken}. The others are {others}.",)
+            remarks += (f"{_NO_HOLE_STYLE}, so {taken}. The others are {others}.",)
     style = styles.get(chosen.get("holes", "")) or next(iter(styles.values()), None)
     return _ring(row, kind, chosen, style, remarks)
+
+
+def codes_given(ring: Ring) -> set[str]:
+    """The ring's codes, without a hole style that was taken for want of one."""
+    assumed = any(remark.startswith(_NO_HOLE_STYLE) for remark in ring.remarks)
+    return {code for slot, code in ring.codes if not (assumed and slot == "holes")}
 
 
 def hole_styles(ring: Ring) -> list[Ring]:

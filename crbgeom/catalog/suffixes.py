@@ -14,6 +14,10 @@ from crbgeom.errors import InputError
 _LONGEST_RUN = 20
 # No word of prose begins like these, so what follows them is a slip, not a description.
 _CERTAIN_CODES = ("UU", "WW", "CC0", "CCO", "USP")
+# Not `C 1`, which may be one RA8008 C.
+_SPACED_CODE = re.compile(
+    r"\b(CC?(?= 0)|CC(?= O)|P[ED]?(?= [2456])) (\w)(?!\w|[.,]\d)", re.IGNORECASE
+)
 
 
 class NotUnderstood(InputError):
@@ -65,6 +69,11 @@ class Suffixes:
         choices = "; ".join(f"{SLOT_NAMES[slot]} {', '.join(codes)}" for slot, codes in offers)
         mend = f"Remove it, or choose one of each: {choices}." if offers else "Remove it."
         return f"{run[:40]} is not understood after {self.listing}. {mend}"
+
+
+def join_codes(text: str) -> str:
+    """`C 0` and `P 5` as one word each, so that the C is not taken for part of a name."""
+    return _SPACED_CODE.sub(r"\1\2", text)
 
 
 def split_codes(run: str, vocabulary: dict[str, str]) -> list[str] | None:

@@ -10,14 +10,23 @@ from crbgeom.errors import InputError
 
 _NEIGHBOURS = 3
 _OWN_ROW = "A made-to-order bearing needs a row in a catalogue file of your own (--catalog)."
-# A strain wave gear is named for its size and then its ratio.
+# A strain wave gear is named for its size and then its ratio or its housing's style.
 _GEAR_UNIT = re.compile(
-    r"(?<![A-Z])(CS[DFG]|SH[DFG])[\W_]?(\d{1,2})[\W_]+(?:30|50|80|1[026]0)(?!\d)"
+    r"(?<![A-Z])(CS[DFG]|SH[DFG])[\W_]?(\d{1,2})[\W_]+"
+    r"(?:(?:30|50|80|1[026]0)(?!\d)|(?:1U|2A|2U[FHJ]|2S[HO])\b)"
+)
+# Without its ratio, only the words beside it tell a gear from its bearing.
+_GEAR_BY_NAME = re.compile(
+    r"(?=.*(?:CS[FG]|SH[DFG])[\W_]?\d)(?=.*(?:HARMONIC|GEAR|REDUCER|GETRIEBE|[减減]速))"
+    r"(?!.*(?:BEARING|ROLLER|LAGER|[轴軸][承受]))",
+    re.DOTALL,
 )
 # A flanged holder for a linear shaft is also an SHF20.
 _SHAFT_SUPPORT = re.compile(r"(?=.*SHF ?\d)(?=.*(?:SUPPORT|HOLDER|BRACKET|支[座架撑]))", re.DOTALL)
-# HIWIN's made-to-order series, and Schaeffler's.
-_UNLISTED_SERIES = re.compile(r"(?<![A-Z0-9])(?:CRBX[ -]?\d|(?:XS?U|XV|SX)[ -]?0\d[ -]?\d)")
+# HIWIN's made-to-order series, and other makers' series.
+_UNLISTED_SERIES = re.compile(
+    r"(?<![A-Z0-9])(?:(?:CRBX|NRXT|XRU)[ -]?\d|(?:XS?U|XV|SX)[ -]?0\d[ -]?\d)"
+)
 
 
 def gear_unit(text: str) -> re.Match[str] | None:
@@ -26,7 +35,9 @@ def gear_unit(text: str) -> re.Match[str] | None:
 
 def is_another_thing(text: str) -> bool:
     """Whether the text names something that only shares its letters with a bearing."""
-    return bool(gear_unit(text) or _SHAFT_SUPPORT.match(text.upper()))
+    return bool(gear_unit(text)) or any(
+        pattern.match(text.upper()) for pattern in (_GEAR_BY_NAME, _SHAFT_SUPPORT)
+    )
 
 
 def names_an_unlisted_series(text: str) -> bool:

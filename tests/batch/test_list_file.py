@@ -81,6 +81,13 @@ def test_a_real_parts_list(samples):
         ("RB5013,https://example.com/RB5014-bearing", ["THK RB5013"]),
         ("RA1001,Screw\nRA1002,RB5013\nRA1003,Nut", ["THK RB5013"]),
         ("Cross roller bearing housing,1\nRB5013,1", ["THK RB5013"]),
+        ("Cross\xa0roller\xa0ring,RB5013,2", ["THK RB5013"]),
+        ("RB5013,赛伯克斯\nCRBH5013A,ＩＫＯ", ["CyberX RB5013", "IKO CRBHV5013"]),
+        ("CRBH5013A,IKO crossed roller bearing 50x80x13", ["IKO CRBHV5013"]),
+        (
+            "RB5013,IKO equivalent is fine\nCRBH5013A,cheaper than IKO",
+            ["THK RB5013", "CyberX RBU5013"],
+        ),
         ("名称,型号\n交叉滚子轴承,RB5013", ["THK RB5013"]),
     ],
 )
@@ -89,9 +96,21 @@ def test_what_is_built(read, text, expected):
     assert (sizes_in(plan), failures_in(plan)) == (expected, [])
 
 
-def test_the_order_code_counts_over_the_description(read):
-    (job,) = read("RB5013 bearing,RB5013UUC0").jobs.values()
-    assert job.record.clearance == "C0"
+@pytest.mark.parametrize(
+    ("row", "expected"),
+    [
+        ("RB5013 bearing,RB5013UUC0", ["THK RB5013 UU C0"]),
+        ("THK RB5013 bearing,RB5013UUC0", ["THK RB5013 UU C0"]),
+        ("RB5013UUC0,CyberX RB5013", ["CyberX RB5013 UU C0"]),
+        ("IKO CRBH5013,CRBH5013AUU", ["IKO CRBHV5013 A UU"]),
+        ("CRBD08022,CRBD08022B", ["HIWIN CRBD08022 B"]),
+        ("VRT2035,VRT2035M", ["THK VRT2035 M"]),
+        ("RU124G,RU124X", ["THK RU124 G", "THK RU124 X"]),
+    ],
+)
+def test_no_code_is_lost_where_a_row_names_one_size_twice(read, row, expected):
+    records = [job.record for job in read(row).jobs.values()]
+    assert [f"{record.maker} {record.designation}" for record in records] == expected
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,10 @@ def full_name(product):
         ("SHD-5", "CyberX SHD-05"),
         ("VRT 3080-AM", "THK VRT3080A M"),
         ("VRT-A 3080", "THK VRT3080A"),
+        ("RA7008 C 0", "THK RA7008 C0"),
+        ("RB6013 CC 0 P 5", "THK RB6013 CC0 P5"),
+        ("NIPPON THOMPSON CRBH6013A", "IKO CRBHV6013 A"),
+        ("CRBTF205ATC1", "IKO CRBTF205AT C1"),
     ],
 )
 def test_spellings(typed, meant):
@@ -65,6 +69,7 @@ def test_spellings(typed, meant):
         ("RE3510", "CyberX RE3510"),
         ("CRBD09025", "No hole style was given"),
         ("SHF-25", "as SHG-25"),
+        ("CRBTF205ATC1", "CyberX CRBTF205AT does not come with"),
     ],
 )
 def test_a_guess_is_never_silent(typed, phrase):
@@ -90,7 +95,9 @@ def test_a_guess_is_never_silent(typed, phrase):
         ("RB15025 C1 USP", "CC0 or C0"),
         ("CyberX RB15025 USP", "USP is not understood"),
         ("RB6013-N", "nipple"),
-        ("CRBC10020 P5", "Use P4, P2"),
+        ("CRBC10020 P5", "Use P4, P2.*write IKO CRBC10020 P5"),
+        ("RB608UU", "no size RB608"),
+        ("CSG-20-2UH-LW", "gear unit"),
         ("CRBA06013 UU", "seal WW"),
         ("RB6013 C0 C1", "two codes"),
         ("RB6013 UUCC0Q", "not understood"),
@@ -131,7 +138,18 @@ def test_prose_is_for_parts_lists_only(cell, meant):
 
 
 @pytest.mark.parametrize(
-    "cell", ["RB6014", "RU42G", "vrt2035", "crossed roller bearing", "INA XU080149", "CRBX 100 20"]
+    "cell",
+    [
+        "RB6014",
+        "RU42G",
+        "vrt2035",
+        "crossed roller bearing",
+        "INA XU080149",
+        "CRBX 100 20",
+        "NRXT8013DD",
+        "RB608UU",
+        "harmonic drive output bearing SHF-25",
+    ],
 )
 def test_cells_that_name_a_bearing(cell):
     assert names_a_bearing(cell)
@@ -139,7 +157,17 @@ def test_cells_that_name_a_bearing(cell):
 
 @pytest.mark.parametrize(
     "cell",
-    ["625ZZ bearing", "M3x12", "Ra 3.2", "Re: 2008", "CSF-17-100-2UH", "SHF20 shaft support", ""],
+    [
+        "625ZZ bearing",
+        "M3x12",
+        "Ra 3.2",
+        "Re: 2008",
+        "CSF-17-100-2UH",
+        "SHF20 shaft support",
+        "",
+        "Harmonic drive CSF-17",
+        "谐波减速器 SHF-20",
+    ],
 )
 def test_cells_that_do_not(cell):
     assert not names_a_bearing(cell)
