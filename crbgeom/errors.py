@@ -8,10 +8,15 @@ class InputError(ValueError):
     """Bad input, or a file that cannot be read or written. The message names the mend."""
 
 
+def close_to(word: str, known: Iterable[str]) -> list[str]:
+    """The known word that is most like this one, if any is like it."""
+    spellings = {choice.lower(): choice for choice in known}
+    return [spellings[close] for close in get_close_matches(word.lower(), spellings, 1, 0.5)]
+
+
 def nearest_hint(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the closest known word, or all of them when none is close."""
     choices = list(known)
-    close = get_close_matches(word.lower(), [choice.lower() for choice in choices], 1, 0.5)
-    if close:
-        return f"Did you mean {next(c for c in choices if c.lower() == close[0])}?"
+    if close := close_to(word, choices):
+        return f"Did you mean {close[0]}?"
     return f"Use one of: {', '.join(choices)}."

@@ -1,11 +1,14 @@
 """`crbgeom build`"""
 
 import argparse
+from collections.abc import Sequence
 
 from crbgeom.api.jobs import resolve, write
+from crbgeom.catalog import lookup
 from crbgeom.cli.batch import run_many
 from crbgeom.cli.options import TARGET_HELP, Commands, Parser, add_build, build_options
 from crbgeom.cli.printing import print_files, print_json, print_report
+from crbgeom.errors import InputError
 
 
 def add_parser(commands: Commands) -> Parser:
@@ -17,9 +20,9 @@ def add_parser(commands: Commands) -> Parser:
 
 
 def run(args: argparse.Namespace) -> int:
-    if len(args.targets) > 1:
+    if len(args.targets) > 1 and not _is_one_designation(args.targets, args.catalog):
         return run_many(args.targets, args)
-    job = resolve(args.targets[0], build_options(args))
+    job = resolve(" ".join(args.targets), build_options(args))
     checked = job.checked()
     report = checked.report
     if not args.json:
@@ -32,3 +35,16 @@ def run(args: argparse.Namespace) -> int:
         if not (report.ok or args.force):
             print("No model was written. Mend the design, or add --force to export it as it is.")
     return 0 if report.ok else 1
+
+
+def _is_one_designation(words: Sequence[str], catalogs: Sequence[str]) -> bool:
+    """As `RB5013 UU C0` is, typed without quotes."""
+
+    def names_a_bearing(text: str) -> bool:
+        try:
+            lookup(text, catalogs)
+        except InputError:
+            return False
+        return True
+
+    return names_a_bearing(" ".join(words)) and not all(map(names_a_bearing, words))

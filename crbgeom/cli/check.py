@@ -29,7 +29,7 @@ _OWN_PARTS = {
 def add_parser(commands: Commands) -> Parser:
     summary = "check a mount, generated or your own, against the maker's rules"
     parser = commands.add_parser("check", help=summary, description=summary)
-    parser.add_argument("target", metavar="TARGET", help=TARGET_HELP)
+    parser.add_argument("target", nargs="+", metavar="TARGET", help=TARGET_HELP)
     add_design(parser)
     add_common(parser)
     own = parser.add_argument_group("your own parts, as STEP files in any position")
@@ -46,7 +46,7 @@ def add_parser(commands: Commands) -> Parser:
 
 
 def run(args: argparse.Namespace) -> int:
-    job = resolve(args.target, replace(design_options(args), mount=True))
+    job = resolve(" ".join(args.target), replace(design_options(args), mount=True))
     checked = job.checked(_own_parts(args))
     if not args.json:
         print_report(job.order_code, checked.report)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from crbgeom.errors import InputError, nearest_hint
+from crbgeom.errors import InputError, close_to
 from crbgeom.text import parse_number
 
 # Three times the largest bearing on file, and finer than a lathe holds: beyond these it is a slip.
@@ -73,7 +73,9 @@ def _hint(model: type[BaseModel], path: list[str]) -> str:
             if key in _keys(model, [name]):
                 return f"Did you mean {name}.{key}?"
     prefix = "".join(f"{name}." for name in group)
-    return nearest_hint(key, _keys(model, group)).replace("mean ", f"mean {prefix}")
+    keys = _keys(model, group)
+    nearest = "".join(f"Did you mean {prefix}{each}? " for each in close_to(key, keys))
+    return f"{nearest}The keys{f' under {group[-1]}' if group else ''} are: {', '.join(keys)}."
 
 
 def _keys(model: type[BaseModel], group: list[str]) -> list[str]:

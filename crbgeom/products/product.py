@@ -1,4 +1,4 @@
-"""What every kind of product offers to the API. Nothing above this layer knows the kinds apart."""
+"""What every kind of product offers to the API."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -104,7 +104,8 @@ class RingMounting:
         choices = self.choices
         findings = check_joint(replace(joint, rotating=choices.rotating, load=choices.load))
         if choices.loads:
-            findings += tuple(ring_load_findings(self.ring, choices.loads))
+            shock = choices.load == "shock"
+            findings += tuple(ring_load_findings(self.ring, choices.loads, shock=shock))
         if missing := joint.missing():
             notes += (f"Not given, so not judged: {', '.join(missing)}.",)
         return Report(findings, notes)

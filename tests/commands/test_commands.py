@@ -26,6 +26,12 @@ def test_build_json(command):
     assert set(value["findings"][0]) >= {"rule", "status", "part", "measured", "limit", "message"}
 
 
+def test_a_designation_needs_no_quotes(command):
+    assert "THK_RB5013-UU-C0_" in command("build THK RB5013 UU C0 --json").json["files"]["bearing"]
+    assert command("check RB5013 UU").out.startswith("THK RB5013 UU")
+    assert len(command("build RB5013 RB5013 --json").json["items"]) == 2
+
+
 def test_a_failed_check_writes_nothing(command, tmp_path):
     result = command("build RB5013 --set housing.shoulder=70")
     assert result.status == 1
@@ -59,6 +65,7 @@ def test_list_and_show(command):
     [
         ("build RB5014", "RB5013"),
         ("check RB5013 --set housing.sholder=70", "Did you mean housing.shoulder?"),
+        ("check RB5013 --set housing.x=1", "foot_diameter, foot_thickness"),
         ("check RB5013 --set housing.wall=-1", "greater than 0"),
         ("check RB5013 --set housing.wall=nan", "not a number"),
         ("check RB5013 --set housing.wall=1e9", "5000"),

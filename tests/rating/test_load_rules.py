@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+import crbgeom
 from crbgeom.catalog import lookup
 from crbgeom.checks.findings import Report
 from crbgeom.checks.loads import ring_load_findings, table_load_findings
@@ -75,7 +76,8 @@ def test_rule(name, loads, rule, status):
 
 
 def test_a_design_for_shock_is_held_to_the_guide_for_shock():
-    finding = ring_load_findings(lookup(HIWIN), Loads(radial=HIWIN_C0 / 1.8), shock=True)[0]
+    report = crbgeom.mount(HIWIN, load="shock", loads={"radial": HIWIN_C0 / 1.8}).check()
+    finding = next(each for each in report.findings if each.rule == "static-safety")
     assert (finding.status, finding.limit) == ("warn", 2)
     assert finding.measured == pytest.approx(1.8)
     assert "HIWIN" in finding.message
