@@ -39,6 +39,7 @@ def _clamping_holes(joint: Joint, side: Side) -> tuple[str, list[Hole]] | None:
     beside = [
         hole
         for hole in holder.holes
+        if hole.r > IN_LINE  # a hollow shaft's bore is no screw's
         if hole.is_open(way) and way * hole.end(way) > 0 and outward(side) * (hole.r - seat) > 0
     ]
     nearest = min(circles(beside), key=lambda holes: abs(holes[0].r - seat), default=None)
