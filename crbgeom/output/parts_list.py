@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from crbgeom.catalog import screw_sizes
@@ -13,8 +13,18 @@ from crbgeom.geometry.part import Part
 from crbgeom.geometry.turned import Turned
 from crbgeom.output.wording import kilograms, number, title
 
-HEADINGS = ("Item", "Qty", "Part", "Specification", "Material", "Mass each (kg)", "Torque (N·m)")
+HEADINGS = (
+    "Item",
+    "Qty",
+    "Part",
+    "Specification",
+    "Material",
+    "Mass each (kg)",
+    "Torque in steel (N·m)",
+)
 BEARING_ITEM = 1
+# No maker names a class. Their torques for the small sizes would stretch a weaker screw.
+_SCREW_CLASS = "class 12.9"
 _TABLE_ROLES = {"bearing": "table", "housing": "base plate"}
 # A spreadsheet takes a cell that starts with one of these for a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
@@ -42,15 +52,17 @@ class Item:
 def items(model: Model, bodies: Sequence[Body] = ()) -> list[Item]:
     """The bearing, each of `model.parts`, then each of `model.screws`.
 
-    A user's part whose body has no material gets neither a material nor a mass.
+    A user's part is of its body's material; without one it has no mass either.
     """
-    unstated = {body.name for body in bodies if body.material is None}
+    stated = {body.name: body.material for body in bodies}
     product = role_title(model, "bearing")
     listed = [Item(BEARING_ITEM, 1, product, model.order_code, "bought in", model.mass)]
     for part in model.parts:
         described = isinstance(part.shape, Turned | Extruded)
         source = drawing_name(model, part) if described else "your own part"
-        stuff = ("not stated", None) if part.name in unstated else (part.material.name, part.mass)
+        stuff: tuple[str, float | None] = "not stated", None
+        if material := stated.get(part.name, part.material):
+            stuff = material.name, replace(part, material=material).mass
         listed.append(Item(len(listed) + 1, 1, role_title(model, part.name), source, *stuff))
     standard = {size.name for size in screw_sizes()}
     for screws in model.screws:
@@ -61,7 +73,7 @@ def items(model: Model, bodies: Sequence[Body] = ()) -> list[Item]:
                 len(screws.poses),
                 f"Screws, {role_title(model, screws.holds).lower()}",
                 f"{kind} {screws.size} × {number(screws.length)}",
-                screws.part.material.name,
+                f"{screws.part.material.name} {_SCREW_CLASS}",
                 screws.part.mass,
                 screws.torque,
             )

@@ -52,9 +52,35 @@ def test_touching_parts_stay_apart_in_one_stl(files):
     assert whole.bounds == pytest.approx(ASSEMBLY_BOUNDS, abs=0.03)
 
 
+def model_of_3mf(path):
+    with zipfile.ZipFile(path) as package:
+        return ElementTree.fromstring(package.read("3D/3dmodel.model"))
+
+
+def meshes_of_3mf(root, reference):
+    """Placed as the 3MF core specification says: points are rows, and a matrix is 4 by 3."""
+    found = root.find(f".//{{*}}object[@id='{reference.get('objectid')}']")
+    meshes = [m for each in found.findall(".//{*}component") for m in meshes_of_3mf(root, each)]
+    if not meshes:
+        vertices = [[float(v.get(axis)) for axis in "xyz"] for v in found.findall(".//{*}vertex")]
+        faces = [[int(t.get(f"v{i}")) for i in "123"] for t in found.findall(".//{*}triangle")]
+        meshes = [trimesh.Trimesh(vertices, faces, process=False)]
+    matrix = np.eye(4)
+    if transform := reference.get("transform"):
+        matrix[:3] = np.array(transform.split(), float).reshape(4, 3).T
+    return [each.apply_transform(matrix) for each in meshes]
+
+
+def read_meshes(path):
+    if path.suffix != ".3mf":
+        return trimesh.load_scene(path).dump()
+    root = model_of_3mf(path)
+    return meshes_of_3mf(root, root.find("{*}build/{*}item"))
+
+
 @pytest.mark.parametrize(("suffix", "scale"), [("stl", 1), ("3mf", 1), ("glb", 1e-3)])
 def test_a_part_is_watertight_and_in_its_formats_unit(files, suffix, scale):
-    (housing,) = trimesh.load_scene(files[f"housing.{suffix}"]).dump()
+    (housing,) = read_meshes(files[f"housing.{suffix}"])
     assert housing.is_volume
     assert housing.volume == pytest.approx(REGULAR["counterbored"][1] * scale**3, rel=0.002)
 
@@ -67,20 +93,15 @@ def test_glb_is_in_metres_with_y_up(files):
     assert stored == "ISO4762_M4x12"
     assert (len(scene.geometry), len(scene.graph.nodes_geometry)) == (4, 9)
     # glTF's colours are linear: 0.6 in sRGB is 0.319.
-    assert list(scene.geometry["A&B_ä_housing"].visual.material.baseColorFactor) == [
-        255,
-        81,
-        0,
-        255,
-    ]
+    colour = scene.geometry["A&B_ä_housing"].visual.material.baseColorFactor
+    assert list(colour) == [255, 81, 0, 255]
 
 
 def test_3mf_is_in_millimetres_named_and_coloured(files):
-    assert trimesh.load_scene(files["assembly.3mf"]).bounds == pytest.approx(
-        ASSEMBLY_BOUNDS, abs=0.03
-    )
-    with zipfile.ZipFile(files["assembly.3mf"]) as package:
-        root = ElementTree.fromstring(package.read("3D/3dmodel.model"))
+    placed = read_meshes(files["assembly.3mf"])
+    assert [each.is_volume for each in placed] == [True] * 9
+    assert trimesh.Scene(placed).bounds == pytest.approx(ASSEMBLY_BOUNDS, abs=0.03)
+    root = model_of_3mf(files["assembly.3mf"])
     assert root.get("unit") == "millimeter"
     assert len(root.findall(".//{*}mesh")) == 4
     housing = root.find(".//{*}object[@name='A&B_ä_housing']")

@@ -1,7 +1,6 @@
 """Mounts to draw, and what a DXF file says when it is read back."""
 
 import re
-from functools import cache
 from typing import NamedTuple
 
 import ezdxf
@@ -15,9 +14,15 @@ from crbgeom.products import product_for
 HELVETICA_CAPITAL = 0.718
 
 
-@cache
-def checked(designation, detail="standard", **settings):
-    return product_for(lookup(designation)).mounting(settings).build(detail, {})
+def checked(designation, detail="standard", catalogs=(), **settings):
+    return product_for(lookup(designation, catalogs)).mounting(settings).build(detail, {})
+
+
+def own_ring(folder, row):
+    """The mount of a ring from a user's catalogue."""
+    file = folder / "own.csv"
+    file.write_text(f"name,maker,d,D,B,ds,Dh,r\nOWN1,{row}\n", "utf-8")
+    return checked("OWN1", catalogs=(file,))
 
 
 class Measured(NamedTuple):
@@ -89,7 +94,11 @@ def _measured(entity):
 def _box(text):
     font = "Helvetica-Bold" if text.dxf.style.endswith("BOLD") else "Helvetica"
     height = text.dxf.height
-    width = stringWidth(text.dxf.text, font, height / HELVETICA_CAPITAL)
+    # Arial has Helvetica's widths, and an ideograph is square.
+    wide = re.compile("[\u4e00-\u9fff]")
+    size = height / HELVETICA_CAPITAL
+    narrow, ideographs = wide.subn("", text.dxf.text)
+    width = stringWidth(narrow, font, size) + ideographs * size
     start = -width * text.dxf.halign / 2
     upright = shapely.box(start, -0.25 * height, start + width, height)
     x, y, _ = text.get_placement()[1]

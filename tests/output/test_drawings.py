@@ -3,13 +3,15 @@ import subprocess
 from dataclasses import replace
 
 import pytest
-from sheet_reading import ReadSheet, checked, printed_number
+from sheet_reading import ReadSheet, checked, own_ring, printed_number
 
 from crbgeom.catalog import Ring, hole_styles, lookup, sizes
 from crbgeom.geometry.extruded import Extruded
+from crbgeom.geometry.part import Bound
 from crbgeom.geometry.section import Section
-from crbgeom.geometry.turned import HolePattern, Step
-from crbgeom.output.drawing import callouts, write_drawings
+from crbgeom.geometry.turned import HolePattern, PortPattern, Step
+from crbgeom.output.drawing import callouts, profile, write_drawings
+from crbgeom.output.drawing.notes import turned_notes
 from crbgeom.products import product_for
 
 
@@ -27,6 +29,7 @@ def assert_true_and_legible(model, folder):
     for part in model.parts:
         check = assert_defines_plate if isinstance(part.shape, Extruded) else assert_defines_turned
         check(sheets[part.name], part.shape)
+    return sheets
 
 
 def assert_defines_turned(sheet, shape):
@@ -69,12 +72,13 @@ def assert_defines_plate(sheet, shape):
     [
         ("RAU1005", {}),
         ("RB5013 UU", {"arrangement": "same-side"}),
-        ("RE20025", {"rotating": "outer"}),
-        ("RB1250110", {}),
+        pytest.param("RE20025", {"rotating": "outer"}, marks=pytest.mark.slow),
+        pytest.param("RA8008C", {"shaft": {"corner": 0}}, marks=pytest.mark.slow),
+        pytest.param("HIWIN CRBD08022A", {"housing": {"seat_depth": 0}}, marks=pytest.mark.slow),
         ("RU42", {}),
         ("RU124", {}),
-        ("RU228 G", {}),
-        ("RU445 X", {}),
+        pytest.param("RU228 G", {}, marks=pytest.mark.slow),
+        pytest.param("RU445 X", {}, marks=pytest.mark.slow),
         ("VRT1025", {}),
         ("VRU91010", {}),
     ],
@@ -119,10 +123,56 @@ def test_the_seats_carry_the_catalogue_limits(rb5013):
     assert any(words.endswith("(R0.6 max)") for words in housing)
     assert any(w.startswith("Ø57") and w.endswith(" max") for w in sheets["shaft"].words)
     assert "Ø72 min" in sheets["outer_flange"].words
+    assert any(words.endswith("shoulder to it: 0.015 max.") for words in housing)
 
 
-def test_the_dxf_is_sound_and_its_main_views_are_full_size(tmp_path):
-    sheet = drawn(checked("RB1250110").model, tmp_path)["housing"]
+def test_a_flanges_sheet_points_out_the_face_that_presses_the_ring(rb5013):
+    sheet = rb5013[0]["outer_flange"]
+    assert "Bearing face" in sheet.words
+    assert not any("Threads" in words for words in sheet.words)
+    # THK: the face lies on the ring, at B / 2 and between Dh 72 and D 80.
+    flange = checked("RB5013 UU").model.parts[2]
+    r, z = profile.bearing_face(flange, flange.shape)
+    assert z == 6.5
+    assert 72 < 2 * r < 80
+
+
+def test_a_step_that_must_enter_the_seat_may_only_err_deeper():
+    flange = checked("RB5013 UU").model.parts[2]
+    step = sorted({2 * corner.r for corner in flange.shape.section.corners})[1]
+    bounded = replace(flange, tolerances=(Bound(72, "min"), Bound(step, "max")))
+    spans = [span for side in profile.levels(bounded, flange.shape).values() for span in side]
+    assert [(s.start[1], s.end[1]) for s in spans if s.template == "<> min"] == [(6.5, 7)]
+
+
+def test_a_slit_and_a_socket_from_a_users_template_are_noted():
+    shaft = checked("RAU1005").model.parts[1]
+    notes = " ".join(turned_notes(shaft, replace(shaft.shape, slit=2, socket=Step(4, 3))))
+    assert "sector of 2°" in notes
+    assert "4 A/F, 3 deep" in notes
+
+
+@pytest.mark.parametrize(
+    ("row", "part", "seat"),
+    [
+        ("Acme,3,14,5,6,11,0.15", "shaft", "Ø3 h5"),
+        pytest.param(
+            "Acme,1700,1950,110,1790,1870,5", "housing", "Ø1950 H7", marks=pytest.mark.slow
+        ),
+    ],
+)
+def test_a_seat_beyond_the_table_of_limits_keeps_its_class(row, part, seat, tmp_path):
+    words = assert_true_and_legible(own_ring(tmp_path, row).model, tmp_path)[part].words
+    assert {seat, f"Seat {seat}: take its limits from ISO 286."} <= set(words)
+
+
+@pytest.fixture(scope="module")
+def largest(tmp_path_factory):
+    return assert_true_and_legible(checked("RB1250110").model, tmp_path_factory.mktemp("largest"))
+
+
+def test_the_dxf_is_sound_and_its_main_views_are_full_size(largest):
+    sheet = largest["housing"]
     audit = sheet.document.audit()
     assert (audit.errors, audit.fixes) == ([], [])
     assert sheet.document.units == 4
@@ -130,9 +180,9 @@ def test_the_dxf_is_sound_and_its_main_views_are_full_size(tmp_path):
     assert sheet.space.query("HATCH")
 
 
-def test_a_step_too_low_to_see_is_pointed_out(rb5013, tmp_path):
-    assert "Step 0.5" in drawn(checked("RB1250110").model, tmp_path)["outer_flange"].words
-    assert "Step 0.5" not in rb5013[0]["outer_flange"].words
+def test_a_step_too_low_to_see_is_pointed_out(rb5013, largest):
+    assert "(Step 0.5)" in largest["outer_flange"].words
+    assert "(Step 0.5)" not in rb5013[0]["outer_flange"].words
 
 
 def test_the_assembly_has_a_balloon_for_each_item(rb5013):
@@ -144,11 +194,16 @@ def test_the_assembly_has_a_balloon_for_each_item(rb5013):
     assert sheet.row("1", 5)[:4] == ["1", "1", "Bearing", "THK RB5013 UU"]
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's pdftotext is not installed")
+def pdf_text(path):
+    if not shutil.which("pdftotext"):
+        pytest.skip("Poppler's pdftotext is not installed")
+    command = ["pdftotext", "-raw", "-enc", "UTF-8", path, "-"]
+    return subprocess.run(command, capture_output=True, check=True).stdout.decode()
+
+
 def test_the_pdf_has_each_sheet_with_the_words_of_its_dxf(rb5013):
     sheets, folder = rb5013
-    command = ["pdftotext", "-raw", "-enc", "UTF-8", folder / "THK_RB5013-UU_drawings.pdf", "-"]
-    pages = subprocess.run(command, capture_output=True, check=True).stdout.decode().split("\f")
+    pages = pdf_text(folder / "THK_RB5013-UU_drawings.pdf").split("\f")
     for page, sheet in zip(pages[:-1], sheets.values(), strict=True):
         letters = "".join(page.split())
         assert [words for words in sheet.words if "".join(words.split()) not in letters] == []
@@ -168,6 +223,10 @@ def test_a_product_alone_has_one_outline_sheet(designation, detail, across, heig
     assert sheets["bearing"].values("horizontal") == across
     assert sheets["bearing"].values("vertical") == {height}
     assert sheets["bearing"].faults() == []
+    if len(across) > 1:
+        assert across <= {
+            round(2 * c.dxf.radius, 3) for c in sheets["bearing"].space.query("CIRCLE")
+        }
 
 
 @pytest.mark.parametrize("designation", ["RB5013 UU", "VRU3105"])
@@ -182,8 +241,7 @@ def test_a_part_with_no_description_gets_a_notice_and_no_dimensions(designation,
     assert "NOT A MANUFACTURING DRAWING" in sheets["housing"].words
     assert sheets["housing"].dimensions == []
     assert sheets["assembly"].row("2", 5)[3] == "your own part"
-    described = drawn(model, tmp_path)["assembly"]
-    assert sheets["assembly"].values("horizontal") == described.values("horizontal")
+    assert sheets["assembly"].values("horizontal") == set()
     assert sheets["assembly"].faults() == sheets["housing"].faults() == []
 
 
@@ -193,6 +251,27 @@ def test_a_users_name_stays_text_and_in_its_box(tmp_path):
     sheet = drawn(model, tmp_path)["bearing"]
     assert any(words.startswith("洛阳 % %c \\ U+0041") for words in sheet.words)
     assert sheet.faults() == []
+
+
+def test_the_pdf_sets_other_alphabets_and_marks_a_letter_that_it_lacks(tmp_path):
+    name = '<b>"Łoż"(Подшипник)Ωμέγα\\'
+    model = replace(product_for(lookup("RB5013")).model("envelope", None), order_code=f"{name}ไ😀")
+    text = pdf_text(tmp_path / write_drawings(model, tmp_path)["drawings"])
+    assert name + 2 * "\N{REPLACEMENT CHARACTER}" in "".join(text.split())
+
+
+@pytest.mark.parametrize(
+    ("r_from", "r_to", "seat", "expected"),
+    [
+        (120, 100, 200, "M6 radial, 9 deep min; drill Ø5, through"),
+        (100, 80, 200, "M6 radial, through; drill Ø5"),
+        (600, 560, 1200, "M6 radial, 9 deep min at the bore; drill Ø5, through"),
+    ],
+)
+def test_a_grease_port_is_tapped_where_a_nipple_can_go(r_from, r_to, seat, expected):
+    outline = Section.walk([(r_to, -9), (r_from, -9), (r_from, 9), (r_to, 9)]).polygon
+    port = PortPattern(1, 0, 4.917, r_from, r_to, True, "M6")
+    assert callouts.turned_row("A", port, outline, seat)[2] == expected
 
 
 @pytest.mark.parametrize(

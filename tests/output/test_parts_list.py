@@ -16,7 +16,7 @@ def rows(model, folder):
 def test_the_list_has_the_bearing_the_parts_and_the_screws(tmp_path):
     model = checked("RB5013 UU C0").model
     headings, bearing, *others = rows(model, tmp_path)
-    assert headings[-2:] == ["Mass each (kg)", "Torque (N·m)"]
+    assert headings[-2:] == ["Mass each (kg)", "Torque in steel (N·m)"]
     assert bearing == ["1", "1", "Bearing", "THK RB5013 UU C0", "bought in", "0.27", ""]
     assert [row[0] for row in others] == list("234567")
     assert [row[2] for row in others[:4]] == ["Housing", "Shaft", "Outer flange", "Inner flange"]
@@ -24,7 +24,7 @@ def test_the_list_has_the_bearing_the_parts_and_the_screws(tmp_path):
         assert float(row[5]) == pytest.approx(part.shape.volume * 7.85e-6, rel=0.005)
     # THK asks for eight screws up to Ø100, and tightens an M4 to 4 N·m.
     screws = others[4]
-    assert (screws[1], screws[6]) == ("8", "4")
+    assert (screws[1], screws[4], screws[6]) == ("8", "steel class 12.9", "4")
     assert screws[3] == f"ISO 4762 M4 × {model.screws[0].length:g}"
 
 

@@ -1,22 +1,23 @@
 import json
+import random
 import re
 import sys
 from dataclasses import replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import pytest
 import shapely
-from sheet_reading import checked
+from sheet_reading import checked, own_ring
 
-from crbgeom.catalog import lookup
 from crbgeom.checks.findings import Finding, Report
 from crbgeom.geometry.body import Body
+from crbgeom.geometry.materials import ALUMINIUM
 from crbgeom.geometry.turned import polar, spaced
 from crbgeom.output.report import write_report
+from crbgeom.output.report.flags import elbows
 from crbgeom.output.report.tightening import crosswise
 from crbgeom.output.slices import slices
-from crbgeom.products import product_for
 
 
 def written(model, report, folder, bodies=()):
@@ -28,11 +29,13 @@ def without_scripts(page):
 
 
 def section(page):
-    return ElementTree.fromstring(re.search(r'<svg [^>]*class="section".*?</svg>', page)[0])
+    return ElementTree.fromstring(
+        re.search(r'<svg [^>]*class="section".*?</svg>(?=</div>)', page)[0]
+    )
 
 
 def outline(picture, part):
-    path = picture.find(f"path[@data-part='{part}'][@class='cut']").get("d")
+    path = picture.find(f"svg/path[@data-part='{part}'][@class='cut']").get("d")
     return shapely.MultiLineString(
         [
             [tuple(map(float, p.split())) for p in ring.split("L")]
@@ -49,8 +52,7 @@ def no_kernel(monkeypatch):
 
 @pytest.fixture(scope="module")
 def failed():
-    settings = {"housing": {"shoulder": 66, "wall": 7}}
-    return product_for(lookup("RB5013")).mounting(settings).build("standard", {})
+    return checked("RB5013", housing={"shoulder": 66, "wall": 7})
 
 
 def test_a_failure_is_marked_where_it_is_beside_its_figures(failed, tmp_path, no_kernel):
@@ -77,6 +79,29 @@ def test_many_labels_at_one_place_stay_apart_and_in_the_picture(failed, tmp_path
     assert len(rows) == 30
     assert min(b - a for a, b in pairwise(rows)) > 36
     assert 0 < rows[0] < rows[-1] < float(picture.get("viewBox").split()[3]) - 24
+
+
+def test_no_two_leaders_cross():
+    chance = random.Random(1)
+    for _ in range(20):
+        spots = [(chance.uniform(50, 600), chance.uniform(200, 300)) for _ in range(8)]
+        leaders = shapely.linestrings(list(zip(spots, elbows(spots, 714, 500), strict=True)))
+        assert not any(a.intersects(b) for a, b in combinations(leaders, 2))
+
+
+def test_a_failed_check_writes_its_report_and_nothing_else(command, tmp_path, no_kernel):
+    for verb in ("build RB5013 --drawings --format stl", "check RB5013"):
+        folder = verb.split()[0]
+        assert command(f"{verb} --set housing.shoulder=70 --report -o {folder}").status == 1
+        (page,) = (tmp_path / folder).iterdir()
+        assert "measured 70 mm, limit 72 mm" in page.read_text("utf-8")
+
+
+def test_a_seat_beyond_the_table_of_limits_keeps_its_class(tmp_path, no_kernel):
+    mount = own_ring(tmp_path, "Acme,3,14,5,6,11,0.15")
+    page = written(mount.model, mount.report, tmp_path)
+    assert "<td>Ø3 h5</td><td></td><td></td>" in page
+    assert "<td>Ø14 H7</td><td>+0.018/0</td><td>14.000 to 14.018</td>" in page
 
 
 def test_the_page_has_every_chapter_and_fetches_nothing(tmp_path):
@@ -135,15 +160,34 @@ def test_a_strict_check_fails_on_a_warning_and_no_check_never_passes(failed, tmp
     assert "Nothing was checked." in written(failed.model, Report(), tmp_path)
 
 
-def test_a_users_own_part_is_shown_as_measured_with_no_guess_at_its_mass(tmp_path, no_kernel):
-    class Undescribed:
-        volume = 1000.0
+class Undescribed:
+    volume = 1e6
 
+
+def with_own_housing(folder, reach, material=None):
     model = checked("RB5013 UU").model
     own = replace(model.parts[0], shape=Undescribed(), tolerances=())
-    body = Body("housing", swept=shapely.box(40, -7, 70, 7), core=shapely.box(40, -7, 55, 7))
-    page = written(replace(model, parts=(own,), screws=()), Report(), tmp_path, [body])
-    kinds = {path.get("class") for path in section(page).findall("path[@data-part='housing']")}
+    swept, core = (shapely.box(40, -7, r, 7) for r in (reach, 55))
+    body = Body("housing", swept, core, material=material)
+    return written(replace(model, parts=(own,), screws=()), Report(), folder, [body])
+
+
+def test_a_users_own_part_is_weighed_in_the_material_stated(tmp_path, no_kernel):
+    # A litre of aluminium.
+    assert "<td>aluminium</td><td>2.7</td>" in with_own_housing(tmp_path, 60, ALUMINIUM)
+
+
+def test_a_large_part_does_not_shrink_the_bearing_to_a_speck(tmp_path, no_kernel):
+    page = with_own_housing(tmp_path, 900)
+    assert "far from the bearing is left out" in page
+    _, top, _, bottom = outline(section(page), "inner_ring").bounds
+    assert bottom - top > 200
+
+
+def test_a_users_own_part_is_shown_as_measured_with_no_guess_at_its_mass(tmp_path, no_kernel):
+    page = with_own_housing(tmp_path, 60)
+    assert "is left out" not in page
+    kinds = {path.get("class") for path in section(page).findall("svg/path[@data-part='housing']")}
     assert {"cut", "swept"} <= kinds
     assert "<td>your own part</td><td>not stated</td><td></td>" in page
 

@@ -10,14 +10,13 @@ from crbgeom.output.drawing.assembly_sheet import draw_assembly
 from crbgeom.output.drawing.dxf import write_dxf
 from crbgeom.output.drawing.figure import Figure
 from crbgeom.output.drawing.marks import LARGE, NORMAL, Text
+from crbgeom.output.drawing.notes import GENERAL_TOLERANCES
 from crbgeom.output.drawing.pdf import write_pdf
 from crbgeom.output.drawing.plate_sheet import draw_plate, is_plate
 from crbgeom.output.drawing.sheet import Heading, Sheet
 from crbgeom.output.drawing.turned_sheet import draw_turned
 from crbgeom.output.parts_list import drawing_name, items, role_title
 from crbgeom.output.wording import kilograms
-
-_GENERAL_TOLERANCES = "ISO 2768-mK"
 
 
 def write_drawings(model: Model, stage: Path) -> dict[str, str]:
@@ -60,7 +59,7 @@ def _part_sheet(model: Model, part: Part) -> Sheet:
             model.order_code,
             part.material.name,
             f"{kilograms(part.mass)} kg",
-            _GENERAL_TOLERANCES,
+            GENERAL_TOLERANCES,
         )
     )
     if isinstance(part.shape, Turned):

@@ -41,6 +41,11 @@ def _add_notes(sheet: Sheet, model: Model) -> None:
         sheet.add_notes("ORDER OF ASSEMBLY", model.steps)
 
 
+def _is_described(model: Model) -> bool:
+    """A part with no description is cut from a mesh, so has no plan and no exact size."""
+    return all(isinstance(part.shape, Turned | Extruded) for part in model.parts)
+
+
 def _draw_ring(sheet: Sheet, model: Model) -> None:
     cut, shapes = slices(model), _coaxial(model)
     outlines = [shape.section.polygon for shape in shapes]
@@ -53,17 +58,16 @@ def _draw_ring(sheet: Sheet, model: Model) -> None:
     _add_notes(sheet, model)
     inside, low, outside, high = bounds([each.region for each in cut])
     whole = [each.whole for each in cut]
-    # A plan is drawn from descriptions, and would be false with a part that has none.
-    described = all(isinstance(part.shape, Turned) for part in model.parts)
+    described = _is_described(model)
 
     def main_views(scale: float) -> list[Figure]:
         section = Figure(scale)
         draw_slices(section, whole)
         views.draw_axis(section, low, high)
-        dimension_overall(section, [each.region for each in whole], "Ø<>" if described else "<>")
         if not described:
             section.caption("SECTION ON THE AXIS", x=0)
             return [section]
+        dimension_overall(section, [each.region for each in whole], "Ø<>")
         views.draw_bore_edges(section, outlines)
         if not model.parts:
             bore = min(each.bounds[0] for each in outlines)
@@ -157,7 +161,7 @@ def _draw_table(sheet: Sheet, model: Model) -> None:
     sheet.place(main, sheet.across_the_top)
     left, low, right, high = bounds([each.region for each in cut])
     section = largest(
-        lambda scale: [numbered(cut, scale, views.CROSS_SECTION, overall=True)],
+        lambda scale: [numbered(cut, scale, views.CROSS_SECTION, _is_described(model))],
         (right - left, high - low),
         size_of(sheet.under_the_top),
     )

@@ -4,7 +4,7 @@ import math
 
 from shapely import LineString, Polygon
 
-from crbgeom.catalog import screw_sizes
+from crbgeom.catalog.screws import screw_for_hole, screw_sizes
 from crbgeom.geometry.extruded import Drilling
 from crbgeom.geometry.section import SAME
 from crbgeom.geometry.turned import HolePattern, PortPattern
@@ -22,14 +22,12 @@ USES = {
     "removal": "removal",
     "rail": "rail",
 }
-HOLE_NOTE = (
-    "Threads are 6H. Depths run from the hole's mouth, to full thread and to full drill diameter. "
-    "Pos. is the tolerance of position, from {datum}."
-)
 # A 118° drill's point is this many diameters long.
 _POINT = 0.3
 # Enough thread for a grease nipple, in diameters, where the port itself is longer.
 _PORT_THREAD = 1.5
+# An ordinary tap reaches through this many diameters.
+_TAP_REACH = 4
 
 
 def brief(pattern: Pattern) -> str:
@@ -39,12 +37,15 @@ def brief(pattern: Pattern) -> str:
     return f"{count}× {pattern.thread or 'Ø' + number(diameter)}"
 
 
-def turned_row(tag: str, pattern: HolePattern | PortPattern, outline: Polygon) -> tuple[str, ...]:
+def turned_row(
+    tag: str, pattern: HolePattern | PortPattern, outline: Polygon, seat: float | None = None
+) -> tuple[str, ...]:
+    """`seat` is the diameter that the bearing covers."""
     pitch = f"{number(360 / pattern.count)}°" if pattern.count > 1 else "-"
     angles = f"{number(pattern.phase % 360)}°", pitch
     if isinstance(pattern, PortPattern):
         side = "outside" if pattern.r_from > pattern.r_to else "bore"
-        return tag, str(pattern.count), _port(pattern), side, "-", *angles, "-", "grease"
+        return tag, str(pattern.count), _port(pattern, seat), side, "-", *angles, "-", "grease"
     size = size_of(pattern, pattern.pcd / 2, outline)
     place = entry(pattern), f"Ø{number(pattern.pcd)}", *angles, position(pattern)
     return tag, str(pattern.count), size, *place, USES[pattern.purpose]
@@ -54,16 +55,16 @@ def entry(pattern: HolePattern | Drilling) -> str:
     return "top" if pattern.direction < 0 else "bottom"
 
 
-def is_through(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> bool:
+def _is_through(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> bool:
     return not outline.intersects(_beyond(pattern, at, 100 * SAME))
 
 
 def size_of(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> str:
     """`at` is the hole's place across the section `outline`."""
     *wider, last = pattern.steps
-    through = is_through(pattern, at, outline)
+    through = _is_through(pattern, at, outline)
     depth = "through" if through else f"{number(last.depth)} deep"
-    if not through and not outline.contains(_beyond(pattern, at, _POINT * last.diameter)):
+    if not through and not outline.covers(_beyond(pattern, at, _POINT * last.diameter)):
         depth += ", flat bottom"
     if pattern.thread is None:
         words = f"Ø{number(last.diameter)}, {depth}"
@@ -79,12 +80,13 @@ def size_of(pattern: HolePattern | Drilling, at: float, outline: Polygon) -> str
 
 def position(pattern: HolePattern | Drilling) -> str:
     """Half of the screw's play in an ISO 273 medium hole: the mating part may use the rest."""
+    drilled = pattern.steps[-1].diameter
     if pattern.thread:
         fitting = [size for size in screw_sizes() if size.diameter <= nominal(pattern.thread)]
+        screw = fitting[-1] if fitting else screw_sizes()[0]
     else:
-        fitting = [size for size in screw_sizes() if size.fine <= pattern.steps[-1].diameter]
-    screw = fitting[-1] if fitting else screw_sizes()[0]
-    hole = screw.medium if pattern.thread else min(screw.medium, pattern.steps[-1].diameter)
+        screw = screw_for_hole(drilled) or screw_sizes()[0]
+    hole = screw.medium if pattern.thread else min(screw.medium, drilled)
     twentieths = math.floor((hole - screw.diameter) / 2 * 20 + SAME)
     return f"Ø{number(max(twentieths, 1) / 20)}"
 
@@ -100,13 +102,17 @@ def _tap_drill(thread: str, modelled: float) -> float:
     return next((size.tap_drill for size in screw_sizes() if size.name == thread), modelled)
 
 
-def _port(port: PortPattern) -> str:
+def _port(port: PortPattern, seat: float | None) -> str:
     length = abs(port.r_to - port.r_from)
     depth = "through" if port.through else f"{number(length)} deep"
     if port.thread is None:
         return f"Ø{number(port.diameter)} radial, {depth}"
     drill = f"drill Ø{number(_tap_drill(port.thread, port.diameter))}"
     tapped = math.ceil(_PORT_THREAD * nominal(port.thread))
-    if 0 < tapped < length:
-        return f"{port.thread} radial, {tapped} deep min; {drill}, {depth}"
-    return f"{port.thread} radial, {depth}; {drill}"
+    # A nipple goes in at the end that the bearing does not cover.
+    at_far_end = seat is not None and abs(2 * port.r_from - seat) < abs(2 * port.r_to - seat)
+    longest = _TAP_REACH * nominal(port.thread) if at_far_end else tapped
+    if not 0 < longest < length:
+        return f"{port.thread} radial, {depth}; {drill}"
+    end = " at the bore" if at_far_end else ""
+    return f"{port.thread} radial, {tapped} deep min{end}; {drill}, {depth}"

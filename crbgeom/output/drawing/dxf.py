@@ -164,4 +164,4 @@ def _on(pen: Pen) -> dict[str, Any]:
 
 def _literal(text: str) -> str:
     """Users' text with nothing in it that a CAD program would take for a code."""
-    return re.sub(r"%(?=[%<])|\\(?=[UM]\+)", r"\g<0> ", " ".join(text.splitlines()))
+    return re.sub(r"%(?=[%<])|\\(?=[UM]\+)|\^", r"\g<0> ", " ".join(text.splitlines()))

@@ -5,18 +5,14 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Literal, NamedTuple
 
-from reportlab.pdfbase import cidfonts, pdfmetrics
 from shapely import Polygon, box
 
 from crbgeom.geometry.body import Region
 from crbgeom.geometry.section import Point
+from crbgeom.output.drawing import typefaces
 
 # Heights of capitals, from ISO 3098's series.
 SMALL, NORMAL, LARGE = 2.5, 3.5, 5.0
-# Helvetica's, as shares of its size. Arial, which the DXF names, has the same widths.
-CAPITAL, _DESCENDER = 0.718, 0.21
-# Every PDF reader can supply this face, which has Chinese, kana, Cyrillic and Greek.
-_WIDE_FONT = "STSong-Light"
 ARROW_LENGTH = 3.0
 
 
@@ -84,24 +80,14 @@ class Text:
     bold: bool = False
 
     @property
-    def font(self) -> str:
-        try:
-            self.text.encode("cp1252")
-        except UnicodeEncodeError:
-            if _WIDE_FONT not in pdfmetrics.getRegisteredFontNames():
-                pdfmetrics.registerFont(cidfonts.UnicodeCIDFont(_WIDE_FONT))
-            return _WIDE_FONT
-        return "Helvetica-Bold" if self.bold else "Helvetica"
-
-    @property
     def width(self) -> float:
-        return float(pdfmetrics.stringWidth(self.text, self.font, self.height / CAPITAL))
+        return typefaces.width(self.text, self.height, self.bold)
 
     @property
     def box(self) -> Polygon:
         (x, y), width = self.at, self.width
         before, after = width * self.anchor, width * (1 - self.anchor)
-        below = self.height * _DESCENDER / CAPITAL
+        below = self.height * typefaces.DESCENDER / typefaces.CAPITAL
         if self.turned:
             return box(x - self.height, y - before, x + below, y + after)
         return box(x - before, y - below, x + after, y + self.height)

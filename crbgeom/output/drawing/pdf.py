@@ -10,18 +10,9 @@ from reportlab.pdfgen.pathobject import PDFPathObject
 
 from crbgeom.geometry.section import Point
 from crbgeom.geometry.turned import polar
-from crbgeom.output.drawing.marks import (
-    CAPITAL,
-    Arrow,
-    Hatch,
-    Pen,
-    Plain,
-    Round,
-    Stroke,
-    Text,
-    plain,
-)
+from crbgeom.output.drawing.marks import Arrow, Hatch, Pen, Plain, Round, Stroke, Text, plain
 from crbgeom.output.drawing.sheet import PAPER, Sheet
+from crbgeom.output.drawing.typefaces import CAPITAL, runs
 from crbgeom.version import VERSION
 
 
@@ -63,8 +54,11 @@ def _draw(canvas: Canvas, mark: Plain) -> None:
         case Text():
             canvas.translate(*mark.at)
             canvas.rotate(90 if mark.turned else 0)
-            canvas.setFont(mark.font, mark.height / CAPITAL)
-            canvas.drawString(-mark.anchor * mark.width, 0, mark.text)
+            written = canvas.beginText(-mark.anchor * mark.width, 0)
+            for face, letters in runs(mark.text, mark.bold):
+                written.setFont(face, mark.height / CAPITAL)
+                written.textOut(letters)
+            canvas.drawText(written)
 
 
 def _take(canvas: Canvas, pen: Pen) -> None:

@@ -11,16 +11,12 @@ from crbgeom.output.drawing import callouts, views
 from crbgeom.output.drawing.dimensions import Span, dimension, running
 from crbgeom.output.drawing.figure import Figure, largest
 from crbgeom.output.drawing.marks import Pen, Stroke, line
+from crbgeom.output.drawing.notes import plate_notes
 from crbgeom.output.drawing.sheet import Sheet, size_of
 from crbgeom.output.holes import milled_cuts
 from crbgeom.output.wording import letter
 
 HOLE_HEADINGS = ("Hole", "Qty", "Size", "From", "For", "Pos.")
-_NOTES = (
-    "Top face Ra 1.6, others Ra 3.2. Deburr; break edges 0.2 max.",
-    "The section shows one hole of each row, brought into the plane.",
-    callouts.HOLE_NOTE.format(datum="the dimensioned edges"),
-)
 
 
 def is_plate(shape: Extruded) -> bool:
@@ -32,7 +28,7 @@ def is_plate(shape: Extruded) -> bool:
 def draw_plate(sheet: Sheet, shape: Extruded) -> None:
     tags = {holes: letter(i) for i, holes in enumerate(upright_holes(shape))}
     sheet.add_table(HOLE_HEADINGS, [hole_row(tag, holes, shape) for holes, tag in tags.items()])
-    sheet.add_notes("NOTES", _NOTES)
+    sheet.add_notes("NOTES", plate_notes(shape))
     left, low, right, high = shape.polygon.bounds
     plan = largest(
         lambda scale: [_plan(shape, tags, scale)],
@@ -93,7 +89,7 @@ def locate(figure: Figure, extent: BaseGeometry, tags: Mapping[Drilling, str]) -
 
 def hole_row(tag: str, holes: Drilling, shape: Extruded) -> tuple[str, ...]:
     size = callouts.size_of(holes, holes.centres[0][1], shape.polygon)
-    use = callouts.USES[holes.purpose]
+    use = "table" if holes.purpose == "bearing" else callouts.USES[holes.purpose]
     return tag, str(len(holes.centres)), size, callouts.entry(holes), use, callouts.position(holes)
 
 

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from shapely import get_parts
+
 from crbgeom.geometry.part import Bound, CornerLimit, Depth, Fit, Part
 from crbgeom.geometry.section import Arc, Point, Section
 from crbgeom.geometry.turned import Turned
 from crbgeom.output.drawing.dimensions import Edge, Span
 from crbgeom.output.drawing.views import DOWN, INWARD, OUTWARD, UP, obstruction
+from crbgeom.output.holes import drilled, turned_cuts
 from crbgeom.output.wording import deviations, number
 
 Spans = dict[Edge, list[Span]]
@@ -65,12 +68,10 @@ def _distances(
         yield *ends, f"<> {_signed(depth.upper)}/{_signed(depth.lower)}"
     yield low, high, "<>"
 
-    # The relief beside a shoulder is what clears the other ring, so it may only err deeper.
-    walls = _grouped(_vertices(shape.section))
-    for bound in (each for each in part.tolerances if isinstance(each, Bound)):
-        wall = [_key(z) for z in walls.get(_key(bound.diameter / 2), [])]
-        if len(wall) == 2 and low not in wall and high not in wall:
-            yield wall[0], wall[1], "<> min"
+    # A step back from the bearing face is a clearance, so it may only err deeper.
+    for near, *far in _bounded_walls(part, shape):
+        if len(far) == 1 and far[0] not in (low, high):
+            yield near, far[0], "<> min"
 
     def datum(z: float) -> float:
         """The end from which a tool reaches that face."""
@@ -81,6 +82,33 @@ def _distances(
 
     for z in sorted(faces, key=lambda z: abs(z - datum(z))):
         yield datum(z), z, "<>"
+
+
+def bearing_face(part: Part, shape: Turned) -> Point | None:
+    """A point on the face that a ring bears on, clear of any hole in it."""
+    walls = _bounded_walls(part, shape)
+    if not walls:
+        return None
+    z = walls[0][0]
+    metal = drilled(shape.section.polygon, turned_cuts(shape)).boundary
+    flats = [
+        (abs(b[0] - a[0]), (a[0] + b[0]) / 2)
+        for ring in get_parts(metal)
+        for a, b in pairwise(ring.coords)
+        if _key(a[1]) == _key(b[1]) == z
+    ]
+    return (max(flats)[1], z) if flats else None
+
+
+def seats(part: Part) -> list[Fit]:
+    return [each for each in part.tolerances if isinstance(each, Fit)]
+
+
+def _bounded_walls(part: Part, shape: Turned) -> list[list[float]]:
+    """The levels on each diameter that is a min or a max, the nearest to the bearing first."""
+    walls = _grouped(_vertices(shape.section))
+    bounded = (_key(each.diameter / 2) for each in part.tolerances if isinstance(each, Bound))
+    return [sorted(map(_key, walls[r]), key=abs) for r in bounded if r in walls]
 
 
 def radii(part: Part, section: Section) -> list[tuple[Arc, str]]:
@@ -113,7 +141,7 @@ def _diameter_text(part: Part, diameter: float) -> str:
     for each in part.tolerances:
         if isinstance(each, Fit | Bound) and abs(each.diameter - diameter) < 10 ** (1 - _PLACES):
             if isinstance(each, Fit):
-                return f"Ø<> {each.fit_class} ({deviations(each)})"
+                return f"Ø<> {each.fit_class} ({deviations(each)})".removesuffix(" ()")
             return f"Ø<> {each.kind}"
     return "Ø<>"
 

@@ -4,15 +4,16 @@ import math
 from collections.abc import Mapping
 from itertools import pairwise
 
-from crbgeom.geometry.part import Bound, Fit, Part
+from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import SAME, Point
 from crbgeom.geometry.turned import HolePattern, PortPattern, Turned, polar
 from crbgeom.output.drawing import callouts, profile, views
 from crbgeom.output.drawing.dimensions import Span, dimension, dimension_radius
 from crbgeom.output.drawing.figure import Figure, largest
+from crbgeom.output.drawing.notes import BEARING_FACE, turned_notes
 from crbgeom.output.drawing.sheet import Sheet, size_of
 from crbgeom.output.holes import turned_cuts
-from crbgeom.output.wording import letter, limits, number
+from crbgeom.output.wording import letter, number
 
 Tags = Mapping[HolePattern | PortPattern, str]
 
@@ -45,9 +46,10 @@ def draw_turned(sheet: Sheet, part: Part, shape: Turned) -> None:
     sheet.place(main, sheet.beside_tables)
 
     if tags:
-        rows = [callouts.turned_row(tag, pattern, outline) for pattern, tag in tags.items()]
+        seat = next((each.diameter for each in profile.seats(part)), None)
+        rows = [callouts.turned_row(tag, each, outline, seat) for each, tag in tags.items()]
         sheet.add_table(callouts.TURNED_HEADINGS, rows)
-    sheet.add_notes("NOTES", _notes(part, shape))
+    sheet.add_notes("NOTES", turned_notes(part, shape))
     halved = {} if spread_out(sheet.scale) else profile.diameters(part, shape, halved=True)
     detail = largest(
         lambda scale: [_half_section(part, shape, tags, halved, scale)],
@@ -110,15 +112,23 @@ def _half_section(
         views.draw_axis(figure, outline.bounds[1], outline.bounds[3])
     for edge, spans in (profile.levels(part, shape) | diameters).items():
         dimension(figure, edge, spans)
-    for (r, z), height in _steps(shape):
+
+    def point_at(spot: Point, words: str) -> None:
+        """From the side that is open."""
+        clear = 270 if views.obstruction(outline, spot, views.UP) else 90
+        figure.label(figure.at(*spot), words, clear)
+
+    for middle, height in _steps(shape):
         if height * scale < _OBVIOUS:
-            clear = 270 if views.obstruction(outline, (r, z), views.UP) else 90
-            figure.label(figure.at(r, z), f"Step {number(height)}", clear)
+            point_at(middle, f"(Step {number(height)})")
     for arc, template in profile.radii(part, shape.section):
         dimension_radius(figure, arc, template)
     for limit in profile.corner_limits(part):
         if limit.radius == 0:
-            figure.label(figure.at(limit.r, limit.z), f"R{number(limit.largest)} max", towards=135)
+            point_at((limit.r, limit.z), f"R{number(limit.largest)} max")
+    # Beside a seat it is plain which face is meant, and there is little room to say so.
+    if not profile.seats(part) and (face := profile.bearing_face(part, shape)):
+        point_at(face, BEARING_FACE)
     for cut in cuts:
         pattern = cut.source
         if isinstance(pattern, HolePattern):
@@ -139,22 +149,3 @@ def _steps(shape: Turned) -> list[tuple[Point, float]]:
         for a, b in pairwise((*corners, corners[0]))
         if abs(a.z - b.z) > SAME
     ]
-
-
-def _notes(part: Part, shape: Turned) -> list[str]:
-    notes = [
-        f"Seat Ø{number(fit.diameter)} {fit.fit_class}: {limits(fit)} (ISO 286). "
-        "Finish the seat and its shoulder in one setting."
-        for fit in part.tolerances
-        if isinstance(fit, Fit)
-    ]
-    notes.append("Faces that touch the bearing Ra 1.6, others Ra 3.2. Deburr; break edges 0.2 max.")
-    if any(isinstance(each, Bound) for each in part.tolerances):
-        notes.append("A size marked min or max takes the general tolerance on one side only.")
-    if shape.holes or shape.ports:
-        notes.append(
-            "Sections show each hole turned into the plane. Its true angle is in the table, "
-            "anticlockwise as seen from the top."
-        )
-        notes.append(callouts.HOLE_NOTE.format(datum="the axis"))
-    return notes

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from crbgeom.geometry.body import Region
 from crbgeom.geometry.extruded import Drilling
-from crbgeom.geometry.section import Arc, Point, Section
+from crbgeom.geometry.section import SAME, Arc, Point, Section
 from crbgeom.geometry.turned import HolePattern, PortPattern, polar
 from crbgeom.output.drawing.figure import Figure
 from crbgeom.output.drawing.marks import (
@@ -32,6 +32,7 @@ SECTION, HALF_SECTION = "SECTION X-X", "HALF SECTION, AXIS TO THE LEFT"
 PLAN, CROSS_SECTION = "VIEW FROM THE TOP", "SECTION ACROSS THE WIDTH"
 _FAR = 1e5
 _GRAZE = 1e-3  # a line of sight along a face is not blocked by it
+_SMOOTH = math.radians(20)  # more than the turn between two chords of a corner radius
 _OVERRUN = 2.0  # of a centre line past its feature, on paper
 
 
@@ -144,16 +145,18 @@ def draw_ports(figure: Figure, ports: PortPattern) -> None:
 
 def _seen(parts: Sequence[Region], towards: tuple[int, int]) -> list[Point]:
     material = area_of(shapely.union_all(parts))
-    corners = (corner for part in parts for corner in _corners(part))
+    corners = (corner for part in parts for corner in _corners(part, towards))
     return [each for each in corners if each[0] > 0 and not obstruction(material, each, towards)]
 
 
-def _corners(material: Region) -> Iterable[Point]:
-    """The vertices where the outline breaks, which leaves out those along a radius."""
+def _corners(material: Region, towards: tuple[int, int]) -> Iterable[Point]:
+    """The vertices that make a line: where the outline breaks, or is seen edge on."""
     for ring in shapely.get_rings(shapely.get_parts(material)):
         points = [(r, z) for r, z in ring.coords[:-1]]
         for i, (r, z) in enumerate(points):
             (r0, z0), (r1, z1) = points[i - 1], points[(i + 1) % len(points)]
             turn = math.atan2(z1 - z, r1 - r) - math.atan2(z - z0, r - r0)
-            if abs(math.remainder(turn, math.tau)) > math.radians(20):
+            sideways = ((r - r0, r1 - r), (z - z0, z1 - z))[towards[1] == 0]
+            edge_on = min(map(abs, sideways)) < SAME
+            if edge_on or abs(math.remainder(turn, math.tau)) > _SMOOTH:
                 yield r, z

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import compress
 
 from crbgeom.geometry.materials import Colour
 
@@ -25,10 +26,19 @@ def joined(children: Iterable[str]) -> Markup:
     return Markup("".join(each if isinstance(each, Markup) else escape(each) for each in children))
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str]], name: str) -> Markup:
-    head = tag("thead", tag("tr", *(tag("th", each, scope="col") for each in headings)))
-    body = tag("tbody", *(tag("tr", *(tag("td", cell) for cell in row)) for row in rows))
-    return tag("div", tag("table", head, body, class_=name), class_="scrolls")
+def table(headings: Sequence[str], rows: Sequence[Sequence[str]], name: str) -> Markup:
+    """Without the columns that have nothing in them; and with no rows, nothing at all."""
+    used = [any(column) for column in zip(*rows, strict=True)]
+    head = tag("tr", *(tag("th", each, scope="col") for each in compress(headings, used)))
+    body = (tag("tr", *(tag("td", cell) for cell in compress(row, used))) for row in rows)
+    whole = tag("table", tag("thead", head), tag("tbody", *body), class_=name)
+    return tag("div", whole, class_="scrolls") if rows else Markup()
+
+
+def numbered_disc(count: int, centre: Sequence[float], radius: float) -> Markup:
+    x, y = centre
+    disc = tag("circle", cx=x, cy=y, r=radius)
+    return tag("g", disc, tag("text", str(count), x=x, y=y), class_="item")
 
 
 def css_colour(colour: Colour) -> str:

@@ -8,11 +8,12 @@ from crbgeom.geometry.body import Body
 from crbgeom.geometry.model import Model
 from crbgeom.geometry.part import Fit
 from crbgeom.output.parts_list import HEADINGS, is_linear, items, role_title
+from crbgeom.output.report.flags import measurement
 from crbgeom.output.report.markup import Markup, joined, table, tag
-from crbgeom.output.report.section import measurement, section_picture
+from crbgeom.output.report.section import section
 from crbgeom.output.report.tightening import tightening_diagram
 from crbgeom.output.report.viewer import asset, viewer
-from crbgeom.output.slices import Slice, bounds, slices
+from crbgeom.output.slices import bounds, slices
 from crbgeom.output.wording import deviations, letter, limits, number, title
 from crbgeom.version import VERSION
 
@@ -28,12 +29,12 @@ def page(model: Model, report: Report, bodies: Sequence[Body]) -> str:
     problems = [each for each in findings if each.status in ("fail", "warn")]
     left, low, right, high = bounds([each.region for each in cut])
     chapters = {
-        "Section": _section(cut, problems, is_linear(model)),
+        "Section": section(model, cut, problems),
         "Findings": _findings(model, findings, len(problems)),
         "Notes": _list("ul", report.notes),
         "3D view": viewer(model, size=max(2 * right, right - left, high - low)),
         "Fits": _fits(model, report),
-        "Parts list": table(HEADINGS, (item.cells for item in items(model, bodies)), "parts"),
+        "Parts list": table(HEADINGS, [item.cells for item in items(model, bodies)], "parts"),
         "Assembly": joined([_list("ol", model.steps), _tightening(model)]),
     }
     head = tag(
@@ -69,15 +70,6 @@ def _verdict(report: Report) -> Markup:
     return tag("p", tag("strong", words), f" {tally}.", class_=f"verdict {status}")
 
 
-def _section(cut: Sequence[Slice], problems: Sequence[Finding], linear: bool) -> Markup:
-    words = "Across the table." if linear else "One half, with the axis to the left."
-    words += " Screws and holes are brought into the plane. Numbers are the parts list's."
-    if any(each.swept for each in cut):
-        words += " A pale, dashed area has material in other planes, but not in all."
-    picture = tag("div", section_picture(cut, problems, linear), class_="scrolls")
-    return joined([picture, tag("p", words, class_="aside")])
-
-
 def _findings(model: Model, findings: Sequence[Finding], problems: int) -> Markup:
     """The first `problems` of them are lettered, as in the section."""
 
@@ -93,17 +85,17 @@ def _findings(model: Model, findings: Sequence[Finding], problems: int) -> Marku
         )
 
     rows = [row(index, finding) for index, finding in enumerate(findings)]
-    passed = [each for each, its in zip(rows, findings, strict=True) if its.status == "pass"]
-    others = [each for each in rows if each not in passed]
-    folded = tag(
-        "details",
-        tag("summary", f"{len(passed)} passed"),
-        table(_FINDING_HEADINGS, passed, "findings"),
-        **({} if others else {"open": ""}),
-    )
-    return joined(
-        [table(_FINDING_HEADINGS, others, "findings") if others else "", folded if passed else ""]
-    )
+
+    def folded(status: str, shown: bool) -> Markup:
+        some = [each for each, its in zip(rows, findings, strict=True) if its.status == status]
+        listed = tag("summary", f"{len(some)} {_COUNTED[status]}"), listing(some)
+        return tag("details", *listed, **({"open": ""} if shown else {})) if some else Markup()
+
+    def listing(some: Sequence[Sequence[str]]) -> Markup:
+        return table(_FINDING_HEADINGS, some, "findings")
+
+    # What was skipped always shows, so that nobody takes it for a pass.
+    return joined([listing(rows[:problems]), folded("pass", not problems), folded("skipped", True)])
 
 
 def _fits(model: Model, report: Report) -> Markup:
@@ -118,7 +110,7 @@ def _fits(model: Model, report: Report) -> Markup:
             if isinstance(fit, Fit)
         ]
         rows += [(title(part.name), *seat, said) for seat in seats or [("", "", "")] * bool(said)]
-    return table(_FIT_HEADINGS, rows, "fits") if rows else Markup()
+    return table(_FIT_HEADINGS, rows, "fits")
 
 
 def _list(kind: str, lines: Sequence[str]) -> Markup:
@@ -142,7 +134,8 @@ def _tightening(model: Model) -> Markup:
         return Markup()
     advice = (
         "Follow the numbers, so that each screw is answered by the one across from it. Go round "
-        "in that order several times, a little tighter each time. The views are from the top."
+        "in that order several times, a little tighter each time. The views are from the top. "
+        "The torques are for threads in steel: light alloy takes less."
     )
     return joined(
         [

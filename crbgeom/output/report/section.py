@@ -4,19 +4,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import shapely
+from shapely.affinity import affine_transform
 from shapely.ops import polylabel
 
 from crbgeom.checks.findings import Finding
 from crbgeom.geometry.body import Region
+from crbgeom.geometry.model import Model
 from crbgeom.geometry.section import Point
-from crbgeom.output.report.markup import Markup, css_colour, tag
+from crbgeom.output.holes import area_of
+from crbgeom.output.parts_list import is_linear, role_title
+from crbgeom.output.report import flags
+from crbgeom.output.report.markup import Markup, css_colour, joined, numbered_disc, tag
 from crbgeom.output.slices import Slice, bounds
-from crbgeom.output.wording import letter, number, title
+from crbgeom.output.wording import number
 
 # In the picture's own pixels.
 _WIDTH, _TALLEST, _MARGIN = 1000, 480, 56
-_LABELS, _LABEL_PITCH = 300, 46
 _ITEM_RADIUS = 10
+# Far parts are left out of the picture only if it then grows by this much.
+_WORTH_CROPPING = 1.5
+
+Window = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True)
@@ -29,46 +37,73 @@ class _Frame:
     def at(self, point: Sequence[float]) -> Point:
         return self.origin[0] + point[0] * self.scale, self.origin[1] - point[1] * self.scale
 
+    def scaled(self, region: Region) -> Region:
+        return affine_transform(region, [self.scale, 0, 0, -self.scale, *self.origin])
+
     def path(self, region: Region) -> str:
         return "".join(
-            "M" + "L".join("{:.2f} {:.2f}".format(*self.at(point)) for point in ring.coords) + "Z"
-            for ring in shapely.get_rings(shapely.get_parts(region))
+            "M" + "L".join("{:.2f} {:.2f}".format(*point) for point in ring.coords) + "Z"
+            for ring in shapely.get_rings(shapely.get_parts(self.scaled(region)))
         )
 
 
-def section_picture(cut: Sequence[Slice], problems: Sequence[Finding], linear: bool) -> Markup:
+def section(model: Model, cut: Sequence[Slice], problems: Sequence[Finding]) -> Markup:
     """Problems are lettered in their order, since items have the numbers."""
-    spots = {i: spot for i, each in enumerate(problems, 1) if (spot := _spot(each, cut))}
-    regions = [region for each in cut for region in (each.region, each.swept) if region]
-    marked = [shapely.Point(spot).buffer(1e-3) for spot in spots.values()]
-    left, low, right, high = bounds([*regions, *marked])
-    room = _WIDTH - (_LABELS if spots else 0)
+    spots = {i: spot for i, each in enumerate(problems) if (spot := _spot(each, cut))}
+    whole, window = _windows(cut, list(spots.values()))
+    left, low, right, high = window
+    room = _WIDTH - (flags.COLUMN if spots else 0)
     scale = min((room - 2 * _MARGIN) / (right - left), _TALLEST / (high - low))
-    height = max((high - low) * scale + 2 * _MARGIN, len(spots) * _LABEL_PITCH + _MARGIN)
+    height = max((high - low) * scale + 2 * _MARGIN, (len(spots) + 1) * flags.PITCH)
     middle = (room - (left + right) * scale) / 2, (height + (low + high) * scale) / 2
     frame = _Frame(scale, middle)
 
-    ordered = sorted(spots, key=lambda i: (-spots[i][1], -spots[i][0]))
-    rows = _spread([frame.at(spots[i])[1] for i in ordered], height)
-    flags = [
-        _flag(i, problems[i - 1], frame.at(spots[i]), (room + 14, row))
-        for i, row in zip(ordered, rows, strict=True)
-    ]
-    return tag(
+    marks = [frame.at(spot) for spot in spots.values()]
+    leaders = list(zip(marks, flags.elbows(marks, room + 14, height), strict=True))
+    paths = (path for each in cut for path in _paths(each, role_title(model, each.name), frame))
+    picture = tag(
         "svg",
-        *(path for each in cut for path in _paths(each, frame)),
-        *_item_numbers(cut, frame, [frame.at(spot) for spot in spots.values()]),
-        _extent(frame, (left, low), right, linear),
-        *flags,
+        _clipped(joined(paths), window, frame),
+        *_item_numbers(cut, window, frame, shapely.MultiLineString(leaders)),
+        _extent(frame, (left, low), right, is_linear(model)),
+        *(
+            flags.flag(i, problems[i], role_title(model, problems[i].part or ""), *leader)
+            for i, leader in zip(spots, leaders, strict=True)
+        ),
         viewBox=f"0 0 {_WIDTH} {height:.0f}",
         class_="section",
         role="img",
         aria_label="The section, with each failure and warning marked",
     )
+    words = "Across the table." if is_linear(model) else "One half, with the axis to the left."
+    words += " Screws and holes are brought into the plane. Numbers are the parts list's."
+    if any(each.swept for each in cut):
+        words += " A pale, dashed area has material in other planes, but not in all."
+    if window != whole:
+        words += " What lies far from the bearing is left out."
+    return joined([tag("div", picture, class_="scrolls"), tag("p", words, class_="aside")])
 
 
-def measurement(value: float | None, unit: str) -> str:
-    return "" if value is None else f"{number(value)} {unit}".strip()
+def _windows(cut: Sequence[Slice], spots: Sequence[Point]) -> tuple[Window, Window]:
+    """All that there is, and what to show: a user's part may be many times the bearing's size."""
+    marked = [shapely.Point(spot).buffer(1e-3) for spot in spots]
+    regions = [region for each in cut for region in (each.region, each.swept) if region]
+    whole = bounds([*regions, *marked])
+    bought = [each.region for each in cut if each.kind != "made"]
+    near = shapely.box(*bounds([*bought, *marked])).buffer(_span(bounds(bought)))
+    window = (near.envelope & shapely.box(*whole)).bounds
+    return whole, window if _span(whole) > _WORTH_CROPPING * _span(window) else whole
+
+
+def _span(window: Window) -> float:
+    return max(window[2] - window[0], window[3] - window[1])
+
+
+def _clipped(content: Markup, window: Window, frame: _Frame) -> Markup:
+    """With a pixel to spare for outlines. A part that goes on beyond the window has none there."""
+    (x, y), (far, down) = frame.at((window[0], window[3])), frame.at((window[2], window[1]))
+    box = {"x": x - 1, "y": y - 1, "width": far - x + 2, "height": down - y + 2}
+    return tag("svg", content, viewBox=" ".join(f"{each:.2f}" for each in box.values()), **box)
 
 
 def _spot(finding: Finding, cut: Sequence[Slice]) -> Point | None:
@@ -84,11 +119,11 @@ def _heart(regions: Sequence[Region]) -> tuple[Point, float]:
     return (middle.x, middle.y), piece.boundary.distance(middle)
 
 
-def _paths(each: Slice, frame: _Frame) -> list[Markup]:
+def _paths(each: Slice, name: str, frame: _Frame) -> list[Markup]:
     return [
         tag(
             "path",
-            tag("title", title(each.name)),
+            tag("title", name),
             d=frame.path(region),
             fill=css_colour(each.colour),
             class_=kind,
@@ -103,16 +138,17 @@ def _paths(each: Slice, frame: _Frame) -> list[Markup]:
     ]
 
 
-def _item_numbers(cut: Sequence[Slice], frame: _Frame, taken: list[Point]) -> list[Markup]:
-    """Inside each part that has room for one, unless it would hide a mark."""
+def _item_numbers(
+    cut: Sequence[Slice], window: Window, frame: _Frame, leaders: shapely.MultiLineString
+) -> list[Markup]:
+    """Inside each part that has room for one, clear of the marks and their leaders."""
+    free = frame.scaled(shapely.box(*window)).difference(leaders.buffer(_ITEM_RADIUS))
     numbers = []
-    for item in sorted({each.item for each in cut if each.item and each.region}):
-        spot, room = _heart([each.region for each in cut if each.item == item and each.region])
-        x, y = frame.at(spot)
-        covers = any(abs(x - u) + abs(y - v) < 3 * _ITEM_RADIUS for u, v in taken)
-        if room * frame.scale > 0.7 * _ITEM_RADIUS and not covers:
-            disc = tag("circle", cx=x, cy=y, r=_ITEM_RADIUS)
-            numbers.append(tag("g", disc, tag("text", str(item), x=x, y=y), class_="item"))
+    for item in sorted({each.item for each in cut if each.item}):
+        own = (area_of(frame.scaled(each.region) & free) for each in cut if each.item == item)
+        if pieces := [piece for piece in own if piece]:
+            spot, room = _heart(pieces)
+            numbers += [numbered_disc(item, spot, _ITEM_RADIUS)] * (room > 0.7 * _ITEM_RADIUS)
     return numbers
 
 
@@ -131,31 +167,4 @@ def _extent(frame: _Frame, corner: Point, right: float, linear: bool) -> Markup:
         tag("path", d=f"M{start:.1f} {y - 6:.1f}v6H{end:.1f}v-6"),
         *(tag("text", each, x=x, y=y + 14) for each, x in zip(words, (start, end), strict=True)),
         class_="extent",
-    )
-
-
-def _spread(wanted: Sequence[float], height: float) -> list[float]:
-    """Rows as near to the wanted heights as they can be, in order and a pitch apart."""
-    rows: list[float] = []
-    for y in wanted:
-        rows.append(max(y, rows[-1] + _LABEL_PITCH) if rows else y)
-    last = height - _MARGIN / 2
-    return [min(y, last - (len(rows) - 1 - i) * _LABEL_PITCH) for i, y in enumerate(rows)]
-
-
-def _flag(index: int, finding: Finding, spot: Point, label: Point) -> Markup:
-    x, y = label
-    figures = (("measured", finding.measured), ("limit", finding.limit))
-    values = [f"{name} {measurement(v, finding.unit)}" for name, v in figures if v is not None]
-    return tag(
-        "a",
-        tag("title", finding.message),
-        tag("path", d=f"M{spot[0]:.1f} {spot[1]:.1f}L{x - 40:.1f} {y:.1f}H{x:.1f}"),
-        tag("circle", cx=spot[0], cy=spot[1], r=7, class_="spot"),
-        tag("rect", x=x - 12, y=y - 12, width=24, height=24, rx=5),
-        tag("text", letter(index - 1), x=x, y=y, class_="index"),
-        tag("text", f"{finding.rule} ({finding.status})", x=x + 20, y=y - 8, class_="rule"),
-        tag("text", ", ".join(values) or title(finding.part or ""), x=x + 20, y=y + 10),
-        href=f"#finding-{index}",
-        class_=f"flag {finding.status}",
     )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from crbgeom.geometry.section import Point
-from crbgeom.output.report.markup import Markup, tag
+from crbgeom.output.report.markup import Markup, numbered_disc, tag
 
 _SCREW = 12  # a screw's radius in the diagram, in pixels
 _SMALLEST_DIAGRAM = 170
@@ -54,15 +54,7 @@ def tightening_diagram(centres: Sequence[Point], linear: bool) -> Markup:
     points = [at(*centres[index]) for index in order]
     # The first strokes show the idea. All of them would be a tangle.
     start = tag("polyline", points=" ".join(f"{x:.1f},{y:.1f}" for x, y in points[:4]))
-    screws = (
-        tag(
-            "g",
-            tag("circle", cx=x, cy=y, r=_SCREW),
-            tag("text", str(turn), x=x, y=y),
-            class_="item",
-        )
-        for turn, (x, y) in enumerate(points, 1)
-    )
+    screws = (numbered_disc(turn, point, _SCREW) for turn, point in enumerate(points, 1))
     return tag(
         "svg",
         start,

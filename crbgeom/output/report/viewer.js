@@ -6,6 +6,9 @@
   const EXPOSED_SHARE = 0.55;
   // In radians. A cut right on a mesh's seam would catch stray faces.
   const OFF_THE_SEAM = 1e-4;
+  const MOST_ZOOM = 20;
+  // The view opens no wider than this many of the bearing's radii.
+  const OPENING_RADII = 2.2;
   const canvas = document.getElementById("view");
   const [cut, zoom] = ["cut", "zoom"].map((id) => document.getElementById(id));
   const { linear, meshes } = JSON.parse(document.getElementById("scene").textContent);
@@ -52,12 +55,16 @@
       .setAttribute("normal", placed(normals, "transformDirection"));
   }
 
-  const geometries = meshes.map(geometryOf);
-  const extent = new THREE.Box3();
-  for (const geometry of geometries) {
-    extent.union(new THREE.Box3().setFromBufferAttribute(geometry.attributes.position));
+  function sphereRound(some) {
+    const extent = new THREE.Box3();
+    for (const geometry of some) {
+      extent.union(new THREE.Box3().setFromBufferAttribute(geometry.attributes.position));
+    }
+    return extent.getBoundingSphere(new THREE.Sphere());
   }
-  const { center: centre, radius } = extent.getBoundingSphere(new THREE.Sphere());
+
+  const geometries = meshes.map(geometryOf);
+  const { center: centre, radius } = sphereRound(geometries);
 
   const scene = new THREE.Scene();
   const halfPlane = new THREE.PlaneGeometry(4 * radius, 8 * radius)
@@ -148,7 +155,12 @@
   lamp.position.set(-0.5 * radius, 0.7 * radius, radius);
   camera.add(lamp, lamp.target);
   scene.add(camera, new THREE.AmbientLight(0xffffff, 0.5));
-  const view = { azimuth: linear ? -0.7 : -0.95, elevation: 0.5, target: centre.clone() };
+  // A user's part may be many times the bearing's size. The view then opens on the bearing.
+  const bearing = sphereRound(geometries.filter((_, i) => meshes[i].item === meshes[0].item));
+  const magnified = Math.max(1, radius / (OPENING_RADII * bearing.radius));
+  zoom.value = (100 * Math.log(magnified)) / Math.log(MOST_ZOOM);
+  const target = (magnified > 1 ? bearing.center : centre).clone();
+  const view = { azimuth: linear ? -0.7 : -0.95, elevation: 0.5, target };
 
   function placeCut() {
     const degrees = cut.valueAsNumber;
@@ -165,7 +177,8 @@
     const { clientWidth: width, clientHeight: height } = canvas;
     renderer.setPixelRatio(window.devicePixelRatio);
     renderer.setSize(width, height, false);
-    const pixel = radius / Math.min(0.58 * width, (linear ? 0.6 : 0.7) * height) / 20 ** (zoom.valueAsNumber / 100);
+    const fitted = radius / Math.min(0.58 * width, (linear ? 0.6 : 0.7) * height);
+    const pixel = fitted / MOST_ZOOM ** (zoom.valueAsNumber / 100);
     const [right, top] = [(pixel * width) / 2, (pixel * height) / 2];
     Object.assign(camera, { left: -right, right, top, bottom: -top }).updateProjectionMatrix();
     const { azimuth, elevation, target } = view;
