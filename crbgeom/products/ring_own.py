@@ -1,6 +1,5 @@
 """A designer's own parts, placed round a ring bearing and measured."""
 
-from dataclasses import replace
 from typing import Literal
 
 from crbgeom.catalog import Ring
@@ -21,19 +20,11 @@ def place_own(
 ) -> Placement:
     _refuse_misfits(ring, own)
     if "assembly" in own.sources:
-        placed = place_assembly(ring, own.sources["assembly"], own.seats.get("assembly"))
-    else:
-        placed = place_parts(ring, own.sources, own.seats, arrangement)
-    if not placed.unassigned:
-        return placed
-    names = ", ".join(placed.unassigned)
-    note = f"Attached to neither ring alone, or not solid, and so not judged: {names}."
-    return replace(placed, notes=(*placed.notes, note))
+        return place_assembly(ring, own.sources["assembly"], own.seats.get("assembly"))
+    return place_parts(ring, own.sources, own.seats, arrangement)
 
 
 def _refuse_misfits(ring: Ring, own: OwnParts) -> None:
-    if not own.sources:
-        raise InputError(f"No part was given. Give one or more of: {', '.join(_ROLES)}.")
     for role in (*own.sources, *own.seats):
         if role not in _ROLES:
             raise InputError(f"{ring.name} has no part called {role}. {nearest_hint(role, _ROLES)}")

@@ -1,7 +1,7 @@
 """A user's plate or bracket under a linear table. Importing this loads the CAD kernel."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from OCP.TopAbs import TopAbs_SOLID
@@ -10,20 +10,18 @@ from crbgeom.catalog import Table
 from crbgeom.checks.findings import Finding
 from crbgeom.checks.table import Stand, check_stand
 from crbgeom.design.table_plate import Plate
-from crbgeom.errors import InputError
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.table_support import Support
 from crbgeom.kernel.foreign import Foreign
+from crbgeom.kernel.measure import choosing
 from crbgeom.kernel.measure.holes import find_holes
+from crbgeom.kernel.measure.placement import NOT_SOLID, about, shown
 from crbgeom.kernel.measure.read import Contents, read_contents
 from crbgeom.kernel.measure.survey import Survey, survey
 from crbgeom.kernel.measure.table_seats import Seat, find_seats
 from crbgeom.kernel.measure.table_support import SolidSupport
 from crbgeom.kernel.solids import solid
 from crbgeom.kernel.topology import compound, subshapes
-
-_OWN_PART_BLUE = (0.36, 0.50, 0.66)
-_MOST_LISTED = 8
 
 StandOn = Callable[[Support], Stand]
 
@@ -39,10 +37,10 @@ class Placement:
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        solids, material = subshapes(self.part.shape, TopAbs_SOLID), self.stand.material
+        whole = replace(shown("housing", self.part), material=self.stand.material)
         return tuple(
-            Part(f"housing_{n}" if n > 1 else "housing", Foreign(each), material, _OWN_PART_BLUE)
-            for n, each in enumerate(solids, 1)
+            replace(whole, name=f"housing_{n}" if n > 1 else "housing", shape=Foreign(each))
+            for n, each in enumerate(subshapes(self.part.shape, TopAbs_SOLID), 1)
         )
 
     @property
@@ -67,7 +65,7 @@ def place_own(
     table: Table, source: Any, chosen: int | None, stand_on: StandOn
 ) -> tuple[Placement | None, list[str]]:
     """The table on the part, or None if no face has its holes; and notes that say where."""
-    contents = read_contents(source)
+    contents = read_contents(source, "housing")
     part = survey(contents.solids[0].name, compound(each.shape for each in contents.solids))
     seats, notes = find_seats(table, find_holes(part)), _reading_notes(contents)
     if not seats:
@@ -81,8 +79,7 @@ def place_own(
     tried = [placed(seat) for seat in _candidates(table, contents.label, seats, chosen)]
     meant = _meant(tried)
     notes.append(
-        f"The table stands on {contents.label} {meant.seat}. "
-        "The findings measure x, y and z from there."
+        f"housing: the table stands {meant.seat}. The findings measure x, y and z from there."
     )
     notes += [
         _other_face(seats.index(other.seat) + 1, other, meant)
@@ -95,14 +92,14 @@ def place_own(
 def _candidates(table: Table, label: str, seats: list[Seat], chosen: int | None) -> list[Seat]:
     """One seat, or the two faces that one set of through holes opens on."""
     if chosen is not None:
-        if not 1 <= chosen <= len(seats):
-            raise InputError(f"{label} has no seat {chosen} for {table.name}. {_listed(seats)}")
-        return [seats[chosen - 1]]
+        return [choosing.pick(seats, "housing", chosen)]
     same_holes = [seat for seat in seats if seat.holes == seats[0].holes]
     # Where the pattern is wrong, the check fails whichever was meant.
     is_whole = seats[0].likeness.sized == len(table.base_holes.centres)
     if is_whole and len(same_holes) < len(seats):
-        raise InputError(f"{label} has {len(seats)} seats for {table.name}. {_listed(seats)}")
+        raise choosing.ambiguous(
+            f"{label} has {len(seats)} seats for {table.name}", "housing", seats
+        )
     return same_holes
 
 
@@ -124,19 +121,8 @@ def _other_face(number: int, other: Placement, meant: Placement) -> str:
     )
 
 
-def _listed(seats: list[Seat]) -> str:
-    listed = [f"{n}: {seat}" for n, seat in enumerate(seats[:_MOST_LISTED], 1)]
-    if more := len(seats) - len(listed):
-        listed.append(f"and {more} more")
-    return f"Choose with --seat housing=N. {'; '.join(listed)}."
-
-
 def _reading_notes(contents: Contents) -> list[str]:
     notes = []
     if len(contents.solids) > 1:
-        notes.append(
-            f"The {len(contents.solids)} solids of {contents.label} are taken as one part."
-        )
-    if contents.surfaces:
-        notes.append(f"{contents.label} also holds open surfaces, which are not checked.")
-    return notes
+        notes.append(f"The housing's {len(contents.solids)} solids are taken as one part.")
+    return notes + about(contents.surfaces, NOT_SOLID)

@@ -27,6 +27,10 @@ def circle_of(count, pcd, diameter, low, high, phase=0):
     return places.circle(diameter / 2).extrude(high - low)
 
 
+def spun(part, degrees):
+    return part.rotate((0, 0, 0), (0, 0, 1), degrees)
+
+
 def housing(seat=80, shoulder=73, side=110):
     """Square, with the shoulder at z = 6 and the seat's mouth at z = 19."""
     return block(side, side, 0, 19).cut(disc(seat, 6, 19)).cut(disc(shoulder, 0, 6))

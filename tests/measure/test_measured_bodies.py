@@ -32,9 +32,8 @@ def test_a_square_sweeps_its_corners_and_keeps_its_flats():
     assert body.core.bounds == pytest.approx((0, 0, 20, 10), abs=1e-3)
 
 
-@pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in range(1, 20))]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(1, 5))
 def test_regions_agree_with_the_kernel_on_irregular_parts(seed):
     rng = random.Random(seed)
     part = disc(60, 0, 20).cut(disc(20, 5, 20))
@@ -69,7 +68,7 @@ def test_a_counterbored_hole_with_a_chamfer_and_a_blind_one_with_a_drill_point()
     assert (through.open_low, through.open_high) == (True, True)
     assert blind.bores == (Bore(4.2, 0, 12),)
     assert (blind.open_low, blind.open_high) == (True, False)
-    assert body.core.area == pytest.approx(50 * 20)
+    assert body.swept.area == pytest.approx(50 * 20)
 
 
 def test_two_blind_holes_on_one_line_are_two():

@@ -15,14 +15,12 @@ from own_shapes import (
     housing,
     plate,
     shaft,
+    spun,
     turned,
     verdict,
 )
 
 from crbgeom import InputError
-from crbgeom.catalog import lookup
-from crbgeom.products.product import OwnParts
-from crbgeom.products.ring_own import place_own
 
 
 def screw(size, length, head, height, z):
@@ -62,8 +60,8 @@ def assembly(parts):
     return whole
 
 
-def placed(whole, designation="RB5013"):
-    return place_own(lookup(designation), OwnParts({"assembly": whole}), None)
+def noted(report, *words):
+    return any(all(word in note for word in words) for note in report.notes)
 
 
 def test_roles_come_from_shape_and_nominal_threads_are_not_interference():
@@ -87,17 +85,59 @@ def test_an_arm_that_would_hit_a_post_half_a_turn_later_fails():
     assert "arm meets the post" in report.failures[0].message
 
 
-def test_parts_that_truly_overlap_fail():
-    report = check(
-        assembly=joint(key=block(10, 6, 5, 15, at=(56, 0)).union(block(6, 20, 19, 22, (57, 0))))
-    )
-    assert "interference" in failed(report)
+@pytest.mark.parametrize(
+    "stray", [block(10, 6, 5, 15, at=(56, 0)), disc(3, 0, 10, at=(32, 0))], ids=["wall", "bearing"]
+)
+def test_a_solid_that_is_buried_in_another_fails(stray):
+    assert "interference" in failed(check(assembly=joint(stray=stray)))
 
 
-def test_a_part_that_is_attached_to_nothing_is_named():
-    found = placed(joint(spare=block(5, 5, 60, 65)))
-    assert found.unassigned == ("spare",)
-    assert any("spare" in note and "not judged" in note for note in found.notes)
+def test_a_solid_that_touches_nothing_goes_with_the_nearest():
+    arm = block(90, 10, 39, 44, at=(20, 0))
+    report = check(assembly=joint(arm=arm, post=block(4, 4, 19.5, 42, at=(-40, 48))))
+    assert failed(report) == {"rotation"}
+    assert noted(report, "nearest", "post (outer ring)")
+
+
+def test_a_solid_that_bears_on_both_sides_locks_the_joint():
+    strap = block(30, 6, 39, 42, at=(41, 0)).union(block(2, 6, 19, 39, at=(54, 0)))
+    report = check(assembly=joint(strap=strap))
+    assert failed(report) == {"rotation"}
+    assert noted(report, "both rings", "strap")
+
+
+@pytest.mark.parametrize(
+    "half", [block(200, 200, 6, 19), spun(block(200, 100, 0, 19, (0, 50)), 20)], ids=["on", "by"]
+)
+def test_a_housing_may_be_two_solids_one_on_or_by_the_other(half):
+    base = _clamped_parts()["base"]
+    report = check(assembly=joint(base=base.intersect(half), rest=base.cut(half)))
+    assert report.ok
+    assert verdict(report, "housing-wall") == ("pass", 15)
+
+
+def test_a_shim_under_a_flange_is_not_the_flange():
+    cover = disc(104, 19.5, 27.5).cut(disc(73, 19, 28)).cut(circle_of(8, 92, 4.5, 19, 28))
+    report = check(assembly=joint(cover=cover, shim=disc(79, 19, 19.5).cut(disc(73, 19, 20))))
+    assert report.ok
+    assert verdict(report, "flange-gap", "outer_flange") == ("pass", 0.5)
+
+
+def test_countersunk_screws_are_no_interference():
+    sunk = turned((0, 11.5), (2, 11.5), (2, 25.5), (4, 27.5), (0, 27.5))
+    cover = _clamped_parts()["cover"]
+    for angle in range(0, 360, 45):
+        cover = cover.cut(spun(sunk.translate((46, 0, 0)), angle))
+    report = check(assembly=joint(cover=cover, upper=(sunk, 8, 92)))
+    assert report.ok
+    assert verdict(report, "thread-engagement", "housing") == ("pass", 7.5)
+
+
+@pytest.mark.parametrize(("length", "fails"), [(12, set()), (18, {"interference"})])
+def test_an_inch_screw_is_a_thread_but_may_still_bottom(length, fails):
+    base = _clamped_parts()["base"].cut(disc(5.1, 0, 15, at=(46, 46)))  # 1/4-20
+    bolt = screw(6.35, length, 9.5, 6.35, 0).mirror("XY").translate((46, 46, 0))
+    assert failed(check(assembly=joint(base=base, bolt=bolt))) == fails
 
 
 def test_washers_dowels_and_set_screws_are_no_faults():
@@ -112,17 +152,20 @@ def test_washers_dowels_and_set_screws_are_no_faults():
         dowel=disc(4, -4, 5, (45, 45)),
         grub=sideways.circle(2).extrude(-6),
     )
-    assert check(assembly=whole).ok
-    found = placed(whole)
-    assert {"dowel", "grub", "washer0"} <= {body.name for body in found.outer}
-    assert not found.unassigned
+    report = check(assembly=whole)
+    assert report.ok
+    assert noted(report, "screwed together", "housing and grub")
+    assert not noted(report, "bear on nothing")
 
 
-def test_a_lock_nut_on_a_thread_at_nominal_size():
-    stub = disc(48, -3, 6.5).cut(disc(20, -3, 7))
+@pytest.mark.parametrize(("bore", "fails"), [(46.376, set()), (47, {"interference"})])
+def test_a_lock_nut_at_nominal_size_is_told_from_a_collar_that_is_too_small(bore, fails):
+    stub = disc(48, -3, 6.5).cut(disc(20, -3, 7))  # M48 x 1.5, whose minor diameter is 46.376
     spindle = shaft().cut(disc(60, 32.5, 33)).mirror("XY", (0, 0, 19.5)).union(stub)
-    nut = turned((23.188, -2), (28, -2), (28, 6), (25.5, 6), (25.5, 5), (23.188, 5))  # M48 x 1.5
-    assert check(assembly=joint(spindle=spindle, cap=nut, lower=None)).ok
+    nut = turned((bore / 2, -2), (28, -2), (28, 6), (25.5, 6), (25.5, 5), (bore / 2, 5))
+    report = check(assembly=joint(spindle=spindle, cap=nut, lower=None))
+    assert failed(report) >= fails
+    assert report.ok == (not fails)
 
 
 def test_a_flange_that_stands_off_its_ring_fails():
@@ -130,19 +173,25 @@ def test_a_flange_that_stands_off_its_ring_fails():
     assert "flange-gap" in failed(check(assembly=joint(cover=plain)))
 
 
-def test_through_bolts_with_nuts_hold_a_bolted_ring():
+def bolted(**parts):
+    """A vendor's RU124, in one lump, between z = 10 and z = 32."""
     ring = disc(165, 10, 32).cut(disc(80, 10, 32)).cut(circle_of(10, 148, 5.5, 10, 32))
-    nut = cq.Workplane(origin=(0, 0, -4)).polygon(6, 9.2).extrude(4).cut(disc(4.2, -4, 0))
-    parts = {
-        "vendor": ring.cut(circle_of(10, 148, 9.5, 26.6, 32)),
-        "frame": plate(hole=5.5, phase=0),
-        "bolt": (screw(5, 35, 8.5, 5, 26.6), 10, 148),
-        "nut": (nut, 10, 148),
-    }
-    report = check("RU124", assembly=assembly(parts))
+    vendor = ring.cut(circle_of(10, 148, 9.5, 26.6, 32))
+    return check("RU124", assembly=assembly({"vendor": vendor, **parts}))
+
+
+def test_through_bolts_with_nuts_hold_a_bolted_ring():
+    nut = cq.Workplane(origin=(0, 0, -5)).polygon(6, 9.2).extrude(5).cut(disc(4.2, -5, 0))
+    bolts = (screw(5, 35, 8.5, 5, 26.6), 10, 148)
+    report = bolted(frame=plate(hole=5.5, phase=0), bolt=bolts, nut=(nut, 10, 148))
     assert report.ok
-    assert verdict(report, "thread-engagement") == ("pass", 4)
+    assert verdict(report, "thread-engagement")[1] == 5
     assert verdict(report, "rotation")[0] == "skipped"
+
+
+def test_a_hub_that_stands_off_its_ring_fails():
+    hub = disc(112, -5, 9.5).cut(circle_of(10, 97, 4.2, -5, 10))
+    assert verdict(bolted(frame=plate(), hub=hub), "shoulder-contact", "shaft") == ("fail", 0)
 
 
 def test_two_bearings_are_listed_for_the_user_to_choose():

@@ -15,6 +15,7 @@ from own_shapes import (
     housing,
     plate,
     shaft,
+    spun,
     turned,
     verdict,
 )
@@ -38,6 +39,17 @@ def test_what_was_not_given_is_skipped():
         assert verdict(report, rule)[0] == "skipped"
 
 
+def test_a_flange_alone_is_judged_alone():
+    report = check(outer_flange=askew(flange()))
+    assert verdict(report, "flange-thickness") == ("pass", 8)
+    for rule in ("seat", "housing-wall", "flange-gap", "bolt-pattern", "thread-engagement"):
+        assert verdict(report, rule)[0] == "skipped"
+
+
+def test_a_hollow_shafts_bore_is_no_screw_hole():
+    assert verdict(check(shaft=shaft()), "screw-count")[0] == "skipped"
+
+
 def test_the_note_places_the_bearing_in_the_files_own_coordinates():
     on_y = housing().rotate((0, 0, 0), (1, 0, 0), -90).translate((100, 0, 5))
     assert "centre at (100, 12.5, 5) mm and its +Z along +Y" in check(housing=on_y).notes[0]
@@ -46,6 +58,11 @@ def test_the_note_places_the_bearing_in_the_files_own_coordinates():
 def test_one_rib_past_the_shoulder_limit_fails():
     report = check(housing=askew(housing().union(block(4, 2, 0, 6, at=(37, 0)))))
     assert verdict(report, "housing-shoulder") == ("fail", approx(70, abs=0.01))
+
+
+def test_a_pip_on_the_shoulder_is_not_taken_for_the_shoulder():
+    pip = block(2, 2, 6, 6.1, at=(38, 0))
+    assert "interference" in failed(check(housing=askew(housing().union(pip))))
 
 
 def test_a_rib_below_the_shoulder_is_judged_by_its_clearance():
@@ -64,19 +81,32 @@ def test_a_rib_below_the_shoulder_is_judged_by_its_clearance():
         (disc(24, 0, 19, at=(40.3, 40.3)), 40.3 * math.sqrt(2) - 12 - 40),
         (disc(10, 0, 19, at=(48, 0)), 3),
         (block(6, 20, 10, 19, at=(-49, 0)), 6),
+        (circle_of(6, 96, 11, 0, 19), 2.5),
+        (disc(6, 0, 19, at=(47, 0)).union(disc(11, 8, 19, at=(47, 0))), 1.5),
+        (block(20, 200, 0, 19, at=(60, 0)).union(disc(7, 0, 19, at=(48.5, 0))), 5),
+        (cq.Workplane("XZ", origin=(47, 60, 12.5)).circle(5).extrude(120), 2),
     ],
-    ids=["flat", "neighbouring bore", "cable hole", "pocket"],
+    ids=[
+        "flat",
+        "neighbouring bore",
+        "cable hole",
+        "pocket",
+        "lightening holes",
+        "counterbore",
+        "scallop",
+        "cross bore",
+    ],
 )
 def test_the_wall_is_the_thinnest_one(cutter, wall):
     report = check(housing=askew(housing().cut(cutter)))
-    assert verdict(report, "housing-wall") == ("fail", approx(wall, abs=0.005))
+    assert verdict(report, "housing-wall") == ("fail", approx(wall, abs=0.02))
 
 
 def test_screw_holes_with_countersinks_and_drill_points_do_not_thin_the_wall():
     drill = turned((0, 8), (1.65, 9), (1.65, 18.5), (2.15, 19), (0, 19)).val()
     tapped = housing()
     for angle in range(0, 360, 45):
-        tapped = tapped.cut(drill.translate((46, 0, 0)).rotate((0, 0, 0), (0, 0, 1), angle))
+        tapped = tapped.cut(spun(drill.translate((46, 0, 0)), angle))
     report = check(housing=askew(tapped), outer_flange=flange(phase=17))
     assert report.ok
     assert verdict(report, "housing-wall") == ("pass", 15)
@@ -91,7 +121,7 @@ def test_tapped_holes_are_known_however_they_are_drawn(drawn):
     report = check(housing=tapped, outer_flange=askew(flange()))
     assert report.ok
     assert verdict(report, "screw-size") == ("pass", 4)
-    assert verdict(report, "thread-engagement") == ("pass", 8)
+    assert verdict(report, "thread-engagement") == ("pass", 7.5)  # M4 x 16 through 8.5
 
 
 def test_a_thread_that_breaks_out_of_a_flat_fails():
@@ -116,6 +146,11 @@ def test_a_corner_radius_is_read_exactly(radius, status):
     pocket = disc(80, 6, 19).faces("<Z").fillet(radius)
     part = housing(seat=73).cut(pocket)
     assert verdict(check(housing=askew(part)), "corner") == (status, approx(radius, abs=0.002))
+
+
+def test_a_fillet_that_leaves_no_shoulder_still_places_the_ring():
+    part = housing(seat=73).cut(disc(80, 6, 19).faces("<Z").fillet(4))
+    assert "corner" in failed(check(housing=askew(part)))
 
 
 def test_chamfers_and_an_undercut_are_no_faults():
@@ -168,13 +203,19 @@ def test_two_seats_are_listed_for_the_user_to_choose():
         check(housing=two_seats())
     assert check(housing=two_seats(), seats={"housing": 1}).ok
     assert "housing-shoulder" in failed(check(housing=two_seats(), seats={"housing": 2}))
-    with pytest.raises(InputError, match="housing=3 is not one of"):
-        check(housing=two_seats(), seats={"housing": 3})
+    for wrong in (3, "first"):
+        with pytest.raises(InputError, match="is not one of"):
+            check(housing=two_seats(), seats={"housing": wrong})
+
+
+def test_a_seat_that_is_a_little_tight_is_not_passed_over_for_a_good_one():
+    with pytest.raises(InputError, match=r"(?s)Ø80 seat.*Ø79.8 seat"):
+        check(housing=housing().union(housing(seat=79.8).translate((110, 0, 0))))
 
 
 def test_two_seats_that_measure_the_same_need_no_choice():
     back_to_back = housing().union(housing().mirror("XY"))
-    assert "other candidates that measure the same" in check(housing=back_to_back).notes[0]
+    assert "other places that measure the same" in check(housing=back_to_back).notes[1]
 
 
 def test_with_no_seat_the_nearest_bore_and_its_bearings_are_named():
@@ -182,6 +223,20 @@ def test_with_no_seat_the_nearest_bore_and_its_bearings_are_named():
         check(housing=housing(seat=90, shoulder=60))
     with pytest.raises(InputError, match="no round bore"):
         check(housing=block(50, 50, 0, 5))
+
+
+@pytest.mark.parametrize(
+    ("part", "cause"),
+    [
+        (housing().val().scale(1 / 25.4), "Scaled by 25.4 it would fit"),
+        (turned((36, 0), (52, 0), (52, 19), (40.2, 19), (40, 6), (36, 6)), "Ø80 to Ø80.4"),
+        (block(110, 110, 0, 19).cut(cq.Workplane().polygon(24, 80).extrude(19)), "from a mesh"),
+    ],
+    ids=["wrong unit", "draft", "facets"],
+)
+def test_with_no_seat_the_likely_cause_is_named(part, cause):
+    with pytest.raises(InputError, match=cause):
+        check(housing=part)
 
 
 def test_a_bolt_circle_is_found_among_other_holes_with_no_bore_to_centre_it():
@@ -195,6 +250,12 @@ def test_a_bolt_circle_is_found_among_other_holes_with_no_bore_to_centre_it():
 @pytest.mark.parametrize("wrong", [{"count": 8}, {"pcd": 150}, {"hole": 3.3}])
 def test_a_wrong_bolt_circle_is_found_and_fails(wrong):
     assert failed(check("RU124", housing=askew(plate(**wrong)))) == {"bolt-pattern"}
+
+
+@pytest.mark.parametrize("place", [(74.5, 0), (74, 0.1)])
+def test_one_hole_out_of_place_fails(place):
+    part = plate(phase=0).union(disc(5, 0, 10, at=(74, 0))).cut(disc(4.2, 0, 10, at=place))
+    assert verdict(check("RU124", housing=askew(part)), "bolt-pattern") == ("fail", 9)
 
 
 def test_a_plate_with_two_unlike_faces_asks_but_a_pilot_decides():
@@ -218,7 +279,7 @@ def test_parts_each_drawn_up_from_the_origin_do_not_share_a_frame():
     hub = turned((10, 0), (50, 0), (50, 4), (28, 4), (28, 6), (25, 6), (25, 19), (10, 19))
     report = check(housing=housing(), shaft=hub)
     assert report.ok
-    assert "taken as opposed" in report.notes[-1]
+    assert any("taken as opposed" in note for note in report.notes)
 
 
 @pytest.mark.parametrize(

@@ -36,9 +36,9 @@ def without_a_point(raw):
         (lambda raw: b"solid stl\nendsolid", "not a STEP file"),
         (gzip.compress, "compressed archive"),
         (without_a_point, "damaged"),
-        (lambda raw: raw.replace(b"DATA;", b"DATA; @ ((", 1), "damaged"),
+        (lambda raw: raw[:3000] + bytes(1000) + raw[4000:], "damaged"),
     ],
-    ids=["empty", "truncated", "stl", "gzip", "entity missing", "syntax"],
+    ids=["empty", "truncated", "stl", "gzip", "entity missing", "zeroed block"],
 )
 def test_a_bad_file_is_one_clear_error(clean, tmp_path, capfd, spoil, message):
     path = tmp_path / "part.step"
@@ -85,6 +85,22 @@ def test_the_limits_are_stated(tmp_path, monkeypatch):
 def test_what_is_not_a_shape_is_refused(source, message):
     with pytest.raises(InputError, match=message):
         read_solids(source)
+
+
+@pytest.mark.parametrize("option", ["RB5013 --housing", "RB5013 --assembly", "VRU2050 --housing"])
+def test_a_bad_file_is_exit_2_and_one_json_value(clean, command, tmp_path, option):
+    (tmp_path / "cut.step").write_bytes(clean[:2000])
+    result = command(f"check {option} cut.step --json")
+    assert (result.status, result.json["ok"]) == (2, False)
+    assert result.err.count("\n") == 1
+    assert "cut.step is truncated" in result.err
+
+
+def test_a_file_is_checked_and_reported_from_the_command_line(command, tmp_path):
+    askew(housing(shoulder=70)).exportStep(str(tmp_path / "mine.step"))
+    result = command("check RB5013 --housing mine.step --report --json")
+    assert result.status == 1
+    assert "from Ø70" in (tmp_path / result.json["files"]["report"]).read_text("utf-8")
 
 
 def test_inches_arrive_as_millimetres(tmp_path):

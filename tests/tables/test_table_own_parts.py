@@ -170,7 +170,7 @@ def test_countersunk_holes():
 def test_two_places_must_be_chosen_between():
     long = block((-60, 200), (-35, 35), (-10, 0))
     part = with_wall(drilled(long, VRU + [(x + 130, y) for x, y in VRU], 2.5, depth=8), 160)
-    with pytest.raises(InputError, match=r"1: centred on \(0, 0, 0\).*2: centred on \(130, 0, 0\)"):
+    with pytest.raises(InputError, match=r"1: centred on \(0, 0, 0\).*\n.*2: .* \(130, 0, 0\)"):
         check(part)
     assert check(part, seat=1).ok
     assert not check(part, seat=2).ok

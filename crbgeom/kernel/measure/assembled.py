@@ -1,7 +1,8 @@
 """A whole joint in one file: the bearing is found, and every other solid is sorted round it."""
 
-import math
 from collections import Counter
+from functools import cache
+from itertools import combinations
 
 import numpy as np
 
@@ -10,13 +11,24 @@ from crbgeom.checks.joint import FLANGE, HOLDER, Screw
 from crbgeom.errors import InputError
 from crbgeom.geometry.body import Body
 from crbgeom.kernel.measure import choosing
-from crbgeom.kernel.measure.bearings import FoundBearing, find_bearings, ring_like
+from crbgeom.kernel.measure.bearings import FoundBearing, find_bearings
 from crbgeom.kernel.measure.bodies import measure
+from crbgeom.kernel.measure.contact import Surfaces
 from crbgeom.kernel.measure.fasteners import Fastener, as_fastener
 from crbgeom.kernel.measure.holes import DECIMALS, find_holes
-from crbgeom.kernel.measure.placement import Placement, shown, turn_to_ring, whereabouts
+from crbgeom.kernel.measure.no_seat import no_bearing
+from crbgeom.kernel.measure.pieces import fused
+from crbgeom.kernel.measure.placement import (
+    NOT_SOLID,
+    Placement,
+    about,
+    shown,
+    turn_to_ring,
+    whereabouts,
+)
 from crbgeom.kernel.measure.read import read_contents
-from crbgeom.kernel.measure.roles import Role, find_roles, spread_sides
+from crbgeom.kernel.measure.roles import Role, find_roles
+from crbgeom.kernel.measure.sides import Sides
 from crbgeom.kernel.measure.space import CLOSE, Array, Axis, frame, turn
 from crbgeom.kernel.measure.survey import Survey, survey_all
 
@@ -24,9 +36,17 @@ _ROLE_NAMES = (*HOLDER.values(), *FLANGE.values())
 # Parts further from the bearing than this, in mm, cannot be holding it.
 _BESIDE = 2.0
 
+_OTHER_BEARING = "The file's other {} was left out: check each with --seat."
+_THREADED = "These overlap as a thread does, and were taken as screwed together: {}."
+_LOOSE = "These bear on nothing, and were taken to go with the part nearest to them: {}."
+_BRIDGING = (
+    "These bear on the parts of both rings: {}. If one is a motor, a seal or another bearing "
+    "drawn as one solid, leave it out of the file."
+)
+
 
 def place_assembly(ring: Ring, source: object, number: int | None) -> Placement:
-    contents = read_contents(source)
+    contents = read_contents(source, "assembly")
     everything = survey_all(contents.solids)
     bearings = find_bearings(everything, ring)
     bearing = _the_bearing(bearings, number, everything, ring, contents.label)
@@ -40,34 +60,52 @@ def place_assembly(ring: Ring, source: object, number: int | None) -> Placement:
             f"Nothing in {contents.label} holds {bearing}. Export the joint with its housing "
             "or its shaft, or give those parts one by one."
         )
-    passes = _parts_passed(list(fasteners.values()), parts)
+    parts = [part for part in parts if part not in roles]
+    roles = _one_solid_a_role(roles)
+    parts = [*roles, *parts]
+    solids = [*parts, *fasteners]
     known = {part: role.side for part, role in roles.items()}
     known |= {s: side for s in fasteners if (side := _ring_entered(fasteners[s], axis, ring))}
-    screwed = [{solid, *passes[solid]} for solid in fasteners]
-    sides = spread_sides(solids, known, screwed)
+    passes = _parts_passed(list(fasteners.values()), parts)
+    surfaces = cache(Surfaces)
+    sides = Sides(solids, known, [{solid, *passes[solid]} for solid in fasteners], surfaces)
 
     frames = {side: _clocked(axis, roles, ring, side) for side in SIDES}
     names = _names(solids, roles)
     bodies: dict[Side, list[Body]] = {side: [] for side in SIDES}
     screws, drawn = [], []
-    for solid in sorted(sides.keys() & solids, key=lambda s: (s not in roles, names[s])):
-        side, fastener = sides[solid], fasteners.get(solid)
+    for solid in sorted(solids, key=lambda s: (s not in roles, names[s])):
+        side, fastener = sides.of[solid], fasteners.get(solid)
         placed = solid.moved(frames[side])
         drawn.append(shown(names[solid], placed))
-        if fastener and fastener.has_head and fastener.axis.is_parallel(axis):
+        if fastener and fastener.axis.is_parallel(axis):
             screws.append(_screw(fastener, side, frames[side]))
-            continue
-        if fastener and (fastener.has_head or _is_threaded(fastener, passes[solid])):
-            placed = fastener.at_root().moved(frames[side])
-        bodies[side].append(measure(names[solid], placed))
+        else:
+            placed = fastener.at_root().moved(frames[side]) if fastener else placed
+            bodies[side].append(measure(names[solid], placed))
 
-    notes = [f"The bearing was found with {whereabouts(axis)}."]
-    notes += [f"{role.name}: the solid {part.name!r}." for part, role in roles.items() if role.name]
-    if len(bearings) > 1:
-        notes.append(f"The file's other {ring.name} was left out: check each with --seat.")
-    unassigned = (*(names[solid] for solid in solids if solid not in sides), *contents.surfaces)
+    threaded = (
+        f"{names[a]} and {names[b]}"
+        for a, b in combinations(parts, 2)
+        if a.is_near(b, 0) and surfaces(a).threads(surfaces(b))
+    )
+    notes = (
+        f"The bearing was found with {whereabouts(axis)}.",
+        *(f"{role.name}: the solid {part.name!r}." for part, role in roles.items() if role.name),
+        *([_OTHER_BEARING.format(ring.name)] if len(bearings) > 1 else []),
+        *about(threaded, _THREADED),
+        *about((f"{names[s]} ({sides.of[s]} ring)" for s in sides.loose), _LOOSE),
+        *about((names[solid] for solid in sides.bridging), _BRIDGING),
+        *about(contents.surfaces, NOT_SOLID),
+    )
     outer, inner = tuple(bodies["outer"]), tuple(bodies["inner"])
-    return Placement(outer, inner, tuple(screws), tuple(drawn), tuple(notes), unassigned)
+    return Placement(outer, inner, tuple(screws), tuple(drawn), notes)
+
+
+def _one_solid_a_role(roles: dict[Survey, Role]) -> dict[Survey, Role]:
+    named = dict.fromkeys(role for role in roles.values() if role.name)
+    whole = {fused([part for part in roles if roles[part] == role]): role for role in named}
+    return whole | {part: role for part, role in roles.items() if not role.name}
 
 
 def _the_bearing(
@@ -79,22 +117,7 @@ def _the_bearing(
         raise choosing.ambiguous(f"{label} holds more than one {ring.name}", "assembly", found)
     if found:
         return found[0]
-    wanted = ring.d, ring.D, ring.B
-    said = f"{label} holds no {ring.name}: no solids make up a ring of {_size(wanted)}."
-    rings = ring_like(solids)
-    for bore, _, width in rings:
-        # The bore may be one solid's, and the outside another's.
-        for other in choosing.rings_of_diameter("inner", bore):
-            if abs(other.B - width) < 0.1 and any(abs(size[1] - other.D) < 0.1 for size in rings):
-                size = _size((other.d, other.D, other.B))
-                raise InputError(f"{said} It holds one of {size}, such as {other.name}. Name that.")
-    if rings:
-        said += f" The nearest is {_size(min(rings, key=lambda size: math.dist(size, wanted)))}."
-    raise InputError(f"{said} Put the bearing in it, or give the housing and the shaft one by one.")
-
-
-def _size(size: tuple[float, float, float]) -> str:
-    return " × ".join(f"{each:.5g}" for each in size)
+    raise no_bearing(label, solids, ring)
 
 
 def _fastener(solid: Survey, bearing: FoundBearing, ring: Ring) -> Fastener | None:
@@ -151,16 +174,6 @@ def _ring_entered(fastener: Fastener, axis: Axis, ring: Ring) -> Side | None:
             if (pattern := ring.holes(side)) and abs(diameter - pattern.pcd) < 1:
                 return side
     return None
-
-
-def _is_threaded(pin: Fastener, parts: set[Survey]) -> bool:
-    """A stud or a set screw lies in a hole that is drawn at its thread's minor or drill size."""
-    return any(
-        hole.axis.is_same(pin.axis, 0.1)
-        and pin.size.minor - 0.3 * pin.size.pitch < hole.diameter < pin.size.tap_drill + 0.1
-        for part in parts
-        for hole in find_holes(part)
-    )
 
 
 def _clocked(axis: Axis, roles: dict[Survey, Role], ring: Ring, side: Side) -> Array:

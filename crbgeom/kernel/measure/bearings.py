@@ -28,7 +28,7 @@ class FoundBearing:
 
 
 def find_bearings(solids: list[Survey], ring: Ring) -> list[FoundBearing]:
-    large = [solid for solid in solids if np.ptp(solid.box, axis=0).max() > ring.d / 2]
+    large = [solid for solid in solids if solid.box_size > ring.d / 2]
     seats = {side: {s: c for s in large if (c := _seat(s, ring, side))} for side in SIDES}
     found: list[FoundBearing] = []
     for piece, cylinder in seats["outer"].items():
@@ -82,7 +82,7 @@ def _bearing_at(
         if solid in seats["outer"]:  # with a nipple fused to it
             proud = solid.points[radii > ring.D + _AS_DRAWN]
             return bool(np.ptp(proud, axis=0).max() < _NIPPLE_SIZE)
-        is_small = np.ptp(solid.box, axis=0).max() < _NIPPLE_SIZE
+        is_small = solid.box_size < _NIPPLE_SIZE
         return bool(ring.nipple and is_small and radii.min() < ring.D)
 
     members = [solid for solid in solids if is_member(solid)]

@@ -1,20 +1,23 @@
 """How much two solids bear on each other: flat on flat, or a pin in its bore."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import shapely
 
 from crbgeom.kernel.measure.cylinders import Cylinder, find_cylinders
-from crbgeom.kernel.measure.space import Array, frame, transformed
+from crbgeom.kernel.measure.space import CLOSE, Array, frame, transformed
 from crbgeom.kernel.measure.survey import Face, Survey
+from crbgeom.kernel.measure.threads import Fitted
 
 # Faces this close, in mm, were mated. Any running clearance is wider.
 TOUCHING = 0.03
 # On the diameter: a sliding fit drawn with its clearance, and a thread drawn at its full size.
 _LOOSEST_FIT = 0.06
-_THREAD_SHARE = 0.25
+_DEEPEST_THREAD = 0.3  # as a share of it
 
 
 class Surfaces:
@@ -32,7 +35,8 @@ class Surfaces:
         opposed = mine[:, :3] @ theirs[:, :3].T < -0.999999
         level = np.abs(mine[:, 3, None] + theirs[:, 3]) < TOUCHING
         flats = (_shared(self._flats[i], other._flats[j]) for i, j in np.argwhere(opposed & level))
-        return sum(flats) + self._holding(other) + other._holding(self)
+        sleeves = (math.pi * each.pin * (each.high - each.low) for each in self._fitted(other))
+        return sum(flats) + sum(sleeves)
 
     @cached_property
     def _planes(self) -> Array:
@@ -40,25 +44,26 @@ class Surfaces:
         return np.array(rows).reshape(-1, 4)
 
     @cached_property
-    def cylinders(self) -> list[Cylinder]:
+    def _cylinders(self) -> list[Cylinder]:
         return find_cylinders(self.part)
 
-    def _holding(self, other: "Surfaces") -> float:
-        """The area of this solid's bores that the other fills."""
-        area = 0.0
-        for pin in (cylinder for cylinder in other.cylinders if not cylinder.concave):
-            for bore in self.cylinders:
+    def threads(self, other: "Surfaces") -> list[Fitted]:
+        """Where one is screwed into the other."""
+        return [fitted for fitted in self._fitted(other) if fitted.is_thread]
+
+    def _fitted(self, other: "Surfaces") -> Iterator[Fitted]:
+        if not self.part.is_near(other.part, TOUCHING):
+            return
+        for holder, held in ((self, other), (other, self)):
+            pins = [cylinder for cylinder in held._cylinders if not cylinder.concave]
+            for bore, pin in product((c for c in holder._cylinders if c.concave), pins):
                 slack = bore.diameter - pin.diameter
-                is_snug = bore.concave and -_THREAD_SHARE * pin.diameter < slack < _LOOSEST_FIT
+                is_snug = -_DEEPEST_THREAD * pin.diameter < slack < _LOOSEST_FIT
                 if is_snug and bore.axis.is_same(pin.axis, TOUCHING):
-                    area += math.pi * pin.diameter * shared_length(bore, pin)
-        return area
-
-
-def shared_length(a: Cylinder, b: Cylinder) -> float:
-    """Of two cylinders on one line."""
-    theirs = [sorted(float(a.axis.along(b.axis.at(end))) for end in span) for span in b.spans]
-    return sum(max(0, min(s[1], t[1]) - max(s[0], t[0])) for s in a.spans for t in theirs)
+                    for mine, theirs in product(bore.spans, pin.spans_along(bore.axis)):
+                        low, high = max(mine[0], theirs[0]), min(mine[1], theirs[1])
+                        if high > low + CLOSE:
+                            yield Fitted(bore.axis, pin.diameter, bore.diameter, low, high)
 
 
 def _shared(a: Face, b: Face) -> float:

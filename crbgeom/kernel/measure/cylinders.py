@@ -7,7 +7,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from crbgeom.kernel.measure.space import CLOSE, Array, Axis, clusters, cut, frame, transformed
+from crbgeom.kernel.measure.space import (
+    CLOSE,
+    Array,
+    Axis,
+    clusters,
+    cut,
+    frame,
+    share_of_turn,
+    transformed,
+)
 from crbgeom.kernel.measure.survey import Face, Survey
 
 Span = tuple[float, float]
@@ -36,6 +45,11 @@ class Cylinder:
     def area(self) -> float:
         return sum(face.area for face in self.faces)
 
+    def spans_along(self, axis: Axis) -> list[Span]:
+        """As `spans`, but measured along another axis on the same line."""
+        ends = ([float(axis.along(self.axis.at(end))) for end in span] for span in self.spans)
+        return [(min(pair), max(pair)) for pair in ends]
+
     def walled(self, share: float) -> list[Span]:
         """Where its wall goes more than that share of the way round."""
         round_trip = math.pi * self.diameter
@@ -54,10 +68,7 @@ class Cylinder:
 
     @cached_property
     def surrounds(self) -> float:
-        """The share of a turn that is left when its widest opening is taken away."""
-        points = self._triangles.reshape(-1, 3)
-        angles = np.sort(np.arctan2(points[:, 1], points[:, 0]))
-        return 1 - float(np.diff(angles, append=angles[0] + math.tau).max()) / math.tau
+        return share_of_turn(self._triangles)
 
     @cached_property
     def _triangles(self) -> Array:

@@ -1,4 +1,4 @@
-"""Screws and pins among an assembly's solids, known by their shape."""
+"""Screws among an assembly's solids, known by their shape."""
 
 from dataclasses import dataclass
 
@@ -17,31 +17,28 @@ _TALLEST_HEAD = 1.6
 _DEEPEST_ROOT = 1.35
 # No screw that the rules know is wider than this, head and all, in mm.
 _WIDEST = 65.0
+# A countersunk head counts in the screw's length, and leaves only this skin of a head, in mm.
+_FLUSH = 0.001
 
 
 @dataclass(frozen=True, eq=False)
 class Fastener:
     part: Survey
-    axis: Axis  # from under the head towards the tip; a headless one's, from one end
+    axis: Axis  # from under the head towards the tip
     size: ScrewSize  # with the head as drawn
     length: float
-    has_head: bool
 
     def at_root(self) -> Survey:
         """Redrawn so that it clears a tapped hole, however that is drawn."""
         point, direction = (cq.Vector(*each) for each in (self.axis.point, self.axis.direction))
         root = self.size.diameter - _DEEPEST_ROOT * self.size.pitch
-        shape: cq.Shape = cq.Solid.makeCylinder(root / 2, self.length, point, direction)
-        if self.has_head:
-            head = cq.Solid.makeCylinder(
-                self.size.head / 2, self.size.head_height, point, -direction
-            )
-            shape = shape.fuse(head)
-        return survey(self.part.name, shape.wrapped)
+        shank = cq.Solid.makeCylinder(root / 2, self.length, point, direction)
+        head = cq.Solid.makeCylinder(self.size.head / 2, self.size.head_height, point, -direction)
+        return survey(self.part.name, shank.fuse(head).wrapped)
 
 
 def as_fastener(part: Survey) -> Fastener | None:
-    """The solid as a screw, or as a headless stud, set screw or pin of a thread's size."""
+    """The solid as a screw with a head, if it has that shape."""
     if np.ptp(part.box, axis=0).min() > 5 * _WIDEST:
         return None
     barrels = [c for c in find_cylinders(part) if not c.concave and c.surrounds > 0.8]
@@ -57,9 +54,7 @@ def as_fastener(part: Survey) -> Fastener | None:
     # A modelled thread's crests stand a quarter above its root; anything wider is the head.
     in_head = 2 * radii > 1.33 * thinnest
     if not in_head.any():
-        size = next((s for s in screw_sizes() if abs(s.diameter - widest) < 0.01), None)
-        from_end = Axis(axis.at(low), axis.direction)
-        return Fastener(part, from_end, size, high - low, False) if size else None
+        return None
     way = 1 if along[in_head].mean() < (low + high) / 2 else -1
     depth = along - low if way > 0 else high - along  # from the crown
     height = float(depth[in_head].max())
@@ -69,9 +64,19 @@ def as_fastener(part: Survey) -> Fastener | None:
     size = _size(2 * float(radii[depth > (height + depth.max()) / 2].max()), widest)
     if size is None or height > _TALLEST_HEAD * size.diameter:
         return None
-    drawn = size.model_copy(update={"head": round(widest, 3), "head_height": round(height, 3)})
+    if _is_countersunk(part, axis, thinnest, widest):
+        height = 0.0
+    head = {"head": round(widest, 3), "head_height": max(round(height, 3), _FLUSH)}
+    drawn = size.model_copy(update=head)
     under_head = axis.at(low + height if way > 0 else high - height)
-    return Fastener(part, Axis(under_head, way * axis.direction), drawn, high - low - height, True)
+    return Fastener(part, Axis(under_head, way * axis.direction), drawn, high - low - height)
+
+
+def _is_countersunk(part: Survey, axis: Axis, shank: float, head: float) -> bool:
+    """Whether one cone runs from about the shank to about the head's rim."""
+    cones = (f for f in part.faces if f.kind == "cone" and not f.is_concave)
+    spans = (2 * axis.away(cone.points) for cone in cones)
+    return any(span.min() < 1.4 * shank and span.max() > 0.85 * head for span in spans)
 
 
 def _size(shank: float, head: float) -> ScrewSize | None:

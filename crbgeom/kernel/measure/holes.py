@@ -6,13 +6,14 @@ import numpy as np
 
 from crbgeom.geometry.body import Bore, Hole
 from crbgeom.kernel.measure.cylinders import Cylinder, cylinders_among, merged
-from crbgeom.kernel.measure.space import CLOSE, Z_AXIS, Array, Axis, frame, reach, transformed
+from crbgeom.kernel.measure.space import CLOSE, Z_AXIS, Axis, frame, reach, transformed
 from crbgeom.kernel.measure.survey import Face, Survey
 
 # The coarse clearance hole of M24, the largest screw that the rules know.
 LARGEST_HOLE = 28.0
 # Over half, so that the end of a slot is no hole, while one that breaks out sideways still is.
 _WALLED = 0.51
+_UNBROKEN = 0.9
 # A counterbore or a countersink, even for a washer, is no wider than this many holes.
 _WIDEST_STEP = 2.8
 # A modelled thread leaves only a helical strip of its cylinder, but that goes all the way round.
@@ -37,9 +38,19 @@ class Drilling:
         """At its narrowest."""
         return min(self.bores).diameter
 
-    def along_z(self, matrix: Array | None = None) -> Hole | None:
-        """The hole as the rules take it, after a move; None unless it is parallel to Z."""
-        axis = self.axis if matrix is None else self.axis.moved(matrix)
+    @property
+    def is_notch(self) -> bool:
+        """Whether one side is open for most of its length, as where it is drilled on an edge."""
+        own = [f for f in self.faces if f.kind == "cylinder" and f.axis.is_same(self.axis)]
+        whole, walled = (
+            sum(high - low for wall in cylinders_among(own)[:1] for low, high in wall.walled(share))
+            for share in (_UNBROKEN, _WALLED)
+        )
+        return whole < walled / 2
+
+    def along_z(self) -> Hole | None:
+        """The hole as the rules take it; None unless it is parallel to Z."""
+        axis = self.axis
         if not axis.is_parallel(Z_AXIS):
             return None
         x, y, z = axis.point.tolist()
@@ -68,6 +79,10 @@ def find_holes(part: Survey) -> list[Drilling]:
         if bores and min(bores).diameter <= LARGEST_HOLE + CLOSE:
             holes += _holes_on_line(part, walls, bores)
     return holes
+
+
+def holes_along_z(part: Survey) -> list[Hole]:
+    return [hole for drilled in find_holes(part) if (hole := drilled.along_z())]
 
 
 def _bores(walls: list[Cylinder]) -> list[Bore]:

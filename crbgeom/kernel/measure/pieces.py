@@ -7,6 +7,7 @@ import cadquery as cq
 from crbgeom.catalog import Ring
 from crbgeom.kernel.measure.bearings import find_bearings
 from crbgeom.kernel.measure.fasteners import as_fastener
+from crbgeom.kernel.measure.placement import NOT_SOLID, about
 from crbgeom.kernel.measure.read import read_contents
 from crbgeom.kernel.measure.survey import Survey, damaged, survey, survey_all
 
@@ -18,16 +19,15 @@ _TOGETHER = 2.0
 class Pieces:
     label: str
     pieces: list[Survey]
-    surfaces: list[str]
     notes: list[str]
 
 
-def read_pieces(source: object, ring: Ring) -> Pieces:
-    contents = read_contents(source)
-    solids, notes = survey_all(contents.solids), []
+def read_pieces(source: object, role: str, ring: Ring) -> Pieces:
+    contents = read_contents(source, role)
+    solids, notes = survey_all(contents.solids), about(contents.surfaces, NOT_SOLID)
     if len(solids) > 1:
         bought = {solid for bearing in find_bearings(solids, ring) for solid in bearing.solids}
-        bought |= {s for s in solids if (screw := as_fastener(s)) and screw.has_head}
+        bought |= {s for s in solids if as_fastener(s)}
         if bought and len(bought) < len(solids):
             solids = [solid for solid in solids if solid not in bought]
             notes.append(
@@ -35,7 +35,7 @@ def read_pieces(source: object, ring: Ring) -> Pieces:
                 "and were left out. Check the file as an assembly to have them judged."
             )
     pieces = [fused(group) for group in _neighbourhoods(solids)]
-    return Pieces(contents.label, pieces, contents.surfaces, notes)
+    return Pieces(contents.label, pieces, notes)
 
 
 def fused(solids: list[Survey]) -> Survey:
@@ -48,7 +48,7 @@ def fused(solids: list[Survey]) -> Survey:
     whole = shapes[0].fuse(*shapes[1:])
     if whole.Volume() < 0.999 * max(shape.Volume() for shape in shapes):
         raise damaged(first.name)
-    return survey(first.name, whole.wrapped)
+    return survey(" + ".join(dict.fromkeys(solid.name for solid in solids)), whole.wrapped)
 
 
 def _neighbourhoods(solids: list[Survey]) -> list[list[Survey]]:

@@ -1,5 +1,6 @@
 """A user's parts, measured where they lie about the bearing."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from crbgeom.catalog import Ring, Side
@@ -10,7 +11,7 @@ from crbgeom.geometry.part import Part
 from crbgeom.geometry.turned import polar, spaced
 from crbgeom.kernel.foreign import Foreign
 from crbgeom.kernel.measure.circles import clocking
-from crbgeom.kernel.measure.holes import find_holes
+from crbgeom.kernel.measure.holes import holes_along_z
 from crbgeom.kernel.measure.space import Axis, spoken, spoken_direction
 from crbgeom.kernel.measure.survey import Survey
 
@@ -21,6 +22,8 @@ _COLOURS = {
     "inner_flange": (0.8, 0.42, 0.3),
 }
 _GREY = (0.55, 0.55, 0.58)
+_MOST_NAMED = 8
+NOT_SOLID = "These are open surfaces, and were not judged: {}."
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,6 @@ class Placement:
     screws: tuple[Screw, ...]
     parts: tuple[Part, ...]  # to be shown, in the bearing's frame
     notes: tuple[str, ...]
-    unassigned: tuple[str, ...] = ()  # the names of bodies that go with neither ring
 
 
 def shown(name: str, part: Survey) -> Part:
@@ -43,13 +45,21 @@ def whereabouts(bearing: Axis) -> str:
     return f"its centre at {point} mm and its +Z along {direction}"
 
 
+def about(names: Iterable[str], note: str) -> list[str]:
+    """The note with the names in its {}, or no note if there are none."""
+    listed = list(dict.fromkeys(names))
+    if len(listed) > _MOST_NAMED:
+        listed[_MOST_NAMED:] = [f"and {len(listed) - _MOST_NAMED} more"]
+    return [note.format(", ".join(listed))] if listed else []
+
+
 def turn_to_ring(holder: Survey, ring: Ring, side: Side) -> float:
     """The turn about Z, in radians, that puts a holder's holes under its ring's."""
     pattern = ring.holes(side)
     if pattern is None:
         return 0.0
     low, high = ring.faces(side)
-    holes = [hole for drilled in find_holes(holder) if (hole := drilled.along_z())]
+    holes = holes_along_z(holder)
     # Holes from the far side, such as those for a load, may share the circle.
     facing = [
         hole

@@ -4,14 +4,16 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import cadquery as cq
 import numpy as np
 import shapely
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
+from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
 from crbgeom.geometry.body import Bore, Probe
 from crbgeom.geometry.section import Point
-from crbgeom.kernel.foreign import Foreign
+from crbgeom.kernel.measure.contact import Surfaces
 from crbgeom.kernel.measure.space import CLOSE, Array, cut, nearest_to_origin
 from crbgeom.kernel.measure.survey import DEFLECTION, Survey
 
@@ -39,26 +41,43 @@ class SolidProbe:
         return bool((levels[above] < high).any() or leaving[above].sum() > 0)
 
     def overlaps(self, other: Probe) -> bool:
+        """Threads that are drawn at their nominal size do not count."""
         if not isinstance(other, SolidProbe):
             raise TypeError("only two measured solids can be compared")
         if not self.part.is_near(other.part, -CLOSE):
             return False
-        arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
-        arguments.Append(self.part.shape)
-        tools.Append(other.part.shape)
-        common = BRepAlgoAPI_Common()
-        common.SetArguments(arguments)
-        common.SetTools(tools)
-        common.SetFuzzyValue(CLOSE / 2)
-        common.SetNonDestructive(True)
-        common.Build()
-        # What the kernel cannot decide must not pass.
-        return not common.IsDone() or abs(Foreign(common.Shape()).volume) > _NO_VOLUME
+        try:
+            shared = _common(self.part.shape, other.part.shape)
+            threads = self.surfaces.threads(other.surfaces) if shared.Solids() else []
+            if threads:
+                shared = shared.cut(*(thread.overlap() for thread in threads))
+        except ValueError:  # what the kernel cannot decide must not pass
+            return True
+        return sum(abs(piece.Volume()) for piece in shared.Solids()) > _NO_VOLUME
+
+    @cached_property
+    def surfaces(self) -> Surfaces:
+        return Surfaces(self.part)
 
     @cached_property
     def _tree(self) -> shapely.STRtree:
         plan = self.part.triangles[..., :2]
         return shapely.STRtree(shapely.box(*plan.min(axis=1).T, *plan.max(axis=1).T))
+
+
+def _common(a: TopoDS_Shape, b: TopoDS_Shape) -> cq.Shape:
+    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(a)
+    tools.Append(b)
+    common = BRepAlgoAPI_Common()
+    common.SetArguments(arguments)
+    common.SetTools(tools)
+    common.SetFuzzyValue(CLOSE / 2)
+    common.SetNonDestructive(True)
+    common.Build()
+    if not common.IsDone():
+        raise ValueError("the kernel cannot intersect these solids")
+    return cq.Shape.cast(common.Shape())
 
 
 def _comes_within(triangles: Array, radius: float, low: float, high: float) -> bool:

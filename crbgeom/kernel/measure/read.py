@@ -55,15 +55,15 @@ class Contents:
 
 def read_solids(source: object) -> list[NamedSolid]:
     """The solids of a STEP file's path, or of a CadQuery Shape, Workplane or Assembly."""
-    return read_contents(source).solids
+    return read_contents(source, "part").solids
 
 
-def read_contents(source: object) -> Contents:
-    """As `read_solids`, with what else was there."""
+def read_contents(source: object, role: str) -> Contents:
+    """As `read_solids`, with what else was there. Messages call a shape by its role."""
     if isinstance(source, str | os.PathLike):
         label, unnamed, shapes = str(source), Path(source).stem, _step_shapes(Path(source))
     else:
-        label, unnamed, shapes = f"The {type(source).__name__}", "body", _cadquery_shapes(source)
+        label, unnamed, shapes = f"The {role}", "body", _cadquery_shapes(source)
     contents = Contents(label, [], [])
     for raw_name, shape in shapes:
         name = _clean(raw_name) or _clean(unnamed) or "body"

@@ -1,8 +1,7 @@
-"""Which of an assembly's parts hold which ring, and which go with those."""
+"""Which of the parts that meet an assembly's bearing are its housing, shaft and flanges."""
 
 import math
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -13,18 +12,18 @@ from crbgeom.checks.joint import FLANGE, HOLDER, outward
 from crbgeom.geometry.body import Body
 from crbgeom.kernel.measure.circles import places_filled
 from crbgeom.kernel.measure.contact import TOUCHING, Surfaces
+from crbgeom.kernel.measure.probe import SolidProbe
 from crbgeom.kernel.measure.seats import NEAR
 from crbgeom.kernel.measure.survey import Survey
 
-# A flange that stands off its ring by up to this, in mm, is a flange with a fault.
+# A flange or a bolted part that stands off its ring by up to this, in mm, is one with a fault.
 _STAND_OFF = 1.5
-# A part goes with a ring if it bears on that side this many times more than on the other.
-_DECISIVE = 4.0
-_LEAST_CONTACT = 0.5  # mm²
 
 
 class Role(NamedTuple):
-    name: str | None  # None for a further part that bears on the ring, such as a spacer
+    """Several solids may share one: the halves of a housing, or a flange and its shim."""
+
+    name: str | None  # None for a further part that bears on the ring, such as a lock nut
     side: Side
     lies: int  # the face of the ring that it bears on most
 
@@ -39,33 +38,72 @@ class _Hold(NamedTuple):
 
 
 def find_roles(bodies: Mapping[Survey, Body], ring: Ring) -> dict[Survey, Role]:
-    """Of the parts that meet the bearing itself."""
-    holds = [
-        (_hold(body, ring, side), side, part) for part, body in bodies.items() for side in SIDES
-    ]
+    holds = {
+        (part, side): _hold(body, ring, side) for part, body in bodies.items() for side in SIDES
+    }
+    holds = dict(sorted(holds.items(), key=lambda item: item[1], reverse=True))
     roles: dict[Survey, Role] = {}
-    held: dict[Side, int] = {}
-    for hold, side, part in sorted(holds, key=lambda each: each[0], reverse=True):
-        can_hold = hold.grip > 0 or (ring.mounting == "bolted" and hold.press > 0)
-        if can_hold and part not in roles and side not in held:
-            roles[part], held[side] = Role(HOLDER[side], side, hold.lies), hold.lies
+    for (part, side), hold in holds.items():
+        can_hold = hold.grip or hold.bolts or (ring.mounting == "bolted" and hold.press)
+        if can_hold and part not in roles and not _playing(roles, HOLDER[side]):
+            roles[part] = Role(HOLDER[side], side, hold.lies)
+    for holder, role in list(roles.items()):
+        others = {p: h for (p, side), h in holds.items() if side == role.side and p not in roles}
+        roles |= _whole_holder(holder, role, holds[holder, role.side], others)
     for reach in (TOUCHING, _STAND_OFF) if ring.mounting == "clamped" else ():
-        presses = [
-            (_press(body, ring, side, face, reach), side, face, part)
-            for part, body in bodies.items()
-            for side in SIDES
-            for face in ((-held[side],) if side in held else (1, -1))
-        ]
-        for press, side, face, part in sorted(presses, key=lambda each: each[0], reverse=True):
-            is_open = all(role.name != FLANGE[side] for role in roles.values())
-            # A part that only passes near a ring is its flange if it shares screws with the holder.
-            is_flange = reach == TOUCHING or _shares_holes(bodies, part, roles, side)
-            if press > 0 and is_open and part not in roles and is_flange:
-                roles[part] = Role(FLANGE[side], side, face)
-    for hold, side, part in sorted(holds, key=lambda each: each[0], reverse=True):
-        if hold.press > 0 and part not in roles:
+        _add_flanges(roles, bodies, ring, reach)
+    for (part, side), hold in holds.items():
+        if hold.press and part not in roles:
             roles[part] = Role(None, side, hold.lies)
     return roles
+
+
+def _playing(roles: Mapping[Survey, Role], name: str) -> list[Survey]:
+    return [part for part, role in roles.items() if role.name == name]
+
+
+def _whole_holder(
+    holder: Survey, role: Role, own: _Hold, others: Mapping[Survey, _Hold]
+) -> dict[Survey, Role]:
+    """With its other half, or with the shim or the plate that gives it a shoulder."""
+    joined = [p for p, hold in others.items() if hold.press and _abut(holder, p)]
+    if joined and not own.press:
+        role = role._replace(lies=others[joined[0]].lies)
+    rest = [p for p in joined if others[p].lies == role.lies and (others[p].grip or not own.press)]
+    return dict.fromkeys([holder, *rest], role)
+
+
+def _add_flanges(
+    roles: dict[Survey, Role], bodies: Mapping[Survey, Body], ring: Ring, reach: float
+) -> None:
+    holders = {side: _playing(roles, HOLDER[side]) for side in SIDES}
+    presses = [
+        (_press(body, ring, side, face, reach), side, face, part)
+        for part, body in bodies.items()
+        for side in SIDES
+        for face in ((-roles[holders[side][0]].lies,) if holders[side] else (1, -1))
+    ]
+    for press, side, face, part in sorted(presses, key=lambda each: each[0], reverse=True):
+        if not press or part in roles or _playing(roles, FLANGE[side]):
+            continue
+        held = [bodies[holder] for holder in holders[side]]
+        screwed = [p for p in bodies if p not in roles and _shares_holes(bodies[p], held)]
+        if part in screwed:
+            flange = [part]
+        elif reach > TOUCHING or any(_is_nut(part, holder, ring) for holder in holders[side]):
+            continue
+        else:  # a shim or a spacer, if a flange lies behind it
+            flange = [part, *(other for other in screwed if _abut(part, other))]
+        roles |= dict.fromkeys(flange, Role(FLANGE[side], side, face))
+
+
+def _abut(a: Survey, b: Survey) -> bool:
+    """Solids that overlap stay two, so that the overlap is reported."""
+    return Surfaces(a).contact(Surfaces(b)) > 0 and not SolidProbe(a).overlaps(SolidProbe(b))
+
+
+def _is_nut(part: Survey, holder: Survey, ring: Ring) -> bool:
+    return any(thread.pin > ring.d / 2 for thread in Surfaces(part).threads(Surfaces(holder)))
 
 
 def _hold(body: Body, ring: Ring, side: Side) -> _Hold:
@@ -75,12 +113,19 @@ def _hold(body: Body, ring: Ring, side: Side) -> _Hold:
     least, greatest = sorted((seat, seat + outward(side) * slack))
     beside = body.swept.intersection(shapely.box(least, low + TOUCHING, greatest, high - TOUCHING))
     grip = beside.bounds[3] - beside.bounds[1] if beside.area > 0 else 0.0
-    press, _, lies = max(
-        (_press(body, ring, side, face, TOUCHING), -face * body.swept.centroid.y < 0, face)
+    press, near, _, lies = max(
+        (
+            _press(body, ring, side, face, TOUCHING),
+            _press(body, ring, side, face, _STAND_OFF),
+            -face * body.swept.centroid.y < 0,
+            face,
+        )
         for face in (1, -1)
     )
     plan = np.array([hole.centre for hole in body.holes]).reshape(-1, 2)
-    bolts = places_filled(plan, pattern.count, pattern.pcd / 2) if pattern and press else 0
+    bolts = (
+        places_filled(plan, pattern.count, pattern.pcd / 2) if pattern and (press or near) else 0
+    )
     return _Hold(bolts, grip, press, lies)
 
 
@@ -91,37 +136,7 @@ def _press(body: Body, ring: Ring, side: Side, face: int, reach: float) -> float
     return length if length > 2 * TOUCHING else 0.0
 
 
-def _shares_holes(
-    bodies: Mapping[Survey, Body], part: Survey, roles: Mapping[Survey, Role], side: Side
-) -> bool:
-    holders = [bodies[other] for other, role in roles.items() if role.name == HOLDER[side]]
-    centres = [hole.centre for holder in holders for hole in holder.holes]
-    return any(math.dist(hole.centre, c) < 0.5 for hole in bodies[part].holes for c in centres)
-
-
-def spread_sides(
-    parts: Sequence[Survey], known: Mapping[Survey, Side], screwed: Sequence[set[Survey]]
-) -> dict[Survey, Side]:
-    """Sides for as many parts as screws and contact settle. Each set shares one screw."""
-    sides = dict(known)
-    surfaces = cache(Surfaces)
-    bearing_on = {part: dict.fromkeys(SIDES, 0.0) for part in parts if part not in sides}
-    newcomers = list(sides)
-    while newcomers:
-        for part in newcomers:  # grows as it goes: a screw outranks any contact
-            for joined in (joined for joined in screwed if part in joined):
-                for other in joined - sides.keys():
-                    sides[other] = sides[part]
-                    newcomers.append(other)
-        waiting = [part for part in bearing_on if part not in sides]
-        for part in waiting:
-            for other in newcomers:
-                if part.is_near(other, TOUCHING):
-                    bearing_on[part][sides[other]] += surfaces(part).contact(surfaces(other))
-        newcomers = []
-        for part in waiting:
-            less, more = sorted(SIDES, key=bearing_on[part].__getitem__)
-            if bearing_on[part][more] > max(_LEAST_CONTACT, _DECISIVE * bearing_on[part][less]):
-                sides[part] = more
-                newcomers.append(part)
-    return sides
+def _shares_holes(body: Body, holders: list[Body]) -> bool:
+    """A bore on the axis is no screw's."""
+    centres = [hole.centre for holder in holders for hole in holder.holes if hole.r > TOUCHING]
+    return any(math.dist(hole.centre, centre) < 0.5 for hole in body.holes for centre in centres)

@@ -3,26 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from crbgeom.catalog import BoltCircle, Ring, Side
 from crbgeom.kernel.measure.circles import circle_axes, circles_about, places_filled, plan_of
-from crbgeom.kernel.measure.cylinders import Cylinder, find_cylinders, merged
+from crbgeom.kernel.measure.cylinders import Cylinder, Span, find_cylinders, merged
 from crbgeom.kernel.measure.holes import Drilling, find_holes
+from crbgeom.kernel.measure.lands import Land, resting_places
 from crbgeom.kernel.measure.space import (
     CLOSE,
     PARALLEL,
     Array,
     Axis,
     by_line,
-    clusters,
-    frame,
-    reach,
     spoken,
     spoken_direction,
-    transformed,
 )
 from crbgeom.kernel.measure.survey import DEFLECTION, Survey
 
@@ -49,15 +45,6 @@ class Seating:
     def __str__(self) -> str:
         point, direction = spoken(self.face.point), spoken_direction(self.face.direction)
         return f"{self.what} at {point}, facing {direction}"
-
-
-class _Land(NamedTuple):
-    """The flat faces at one level that look the same way along an axis."""
-
-    level: float
-    way: int
-    r_low: float
-    r_high: float
 
 
 @dataclass(frozen=True)
@@ -105,16 +92,13 @@ class SeatFinder:
         return high - low
 
     def _misfit(self, wall: Cylinder) -> float:
-        """0 for a seat that the ring goes into; otherwise how far off its diameter is."""
-        slack = (wall.diameter - self.ring.diameter(self.side)) * (1 if wall.concave else -1)
-        return 0.0 if -0.05 <= slack <= _LOOSE + CLOSE else round(abs(slack), 2)
+        """0 for a seat that was plainly meant for the ring; else how far off its diameter is."""
+        off = abs(wall.diameter - self.ring.diameter(self.side))
+        return 0.0 if off <= _LOOSE + CLOSE else round(off, 2)
 
-    def _held(self, wall: Cylinder, axis: Axis, land: _Land) -> float:
+    def _held(self, wall: Cylinder, axis: Axis, land: Land) -> float:
         """How far up the ring the wall reaches from the land; 0 if it starts too far away."""
-        heights = [
-            sorted(land.way * (float(axis.along(wall.axis.at(end))) - land.level) for end in span)
-            for span in wall.spans
-        ]
+        heights = wall.spans_along(_rising(axis, land))
         runs = merged([(low, high) for low, high in heights if high > CLOSE], self._width)
         return runs[0][1] if runs and runs[0][0] < 0.75 * self._width else 0.0
 
@@ -130,12 +114,19 @@ class SeatFinder:
                 rank = is_far, misfit > 0, False, depth < _SHALLOW * self._width, misfit
                 what = f"the Ø{wall.diameter:.6g} seat, {depth:.4g} long, with its shoulder"
                 yield self._seating(axis, land, rank, what, is_far)
-            for low, high in () if floors else merged(wall.spans, self._width / 2):
-                # Nothing stops the ring, so it is taken as flush with one end.
-                rank = is_far, misfit > 0, True, high - low < _SHALLOW * self._width, misfit
-                what = f"the Ø{wall.diameter:.6g} seat, which has no shoulder,"
-                for level, way in ((high - self._width, 1), (low + self._width, -1)):
-                    yield self._seating(axis, _Land(level, way, 0, 0), rank, what, is_far)
+            for span in () if floors else merged(wall.spans, self._width / 2):
+                is_shallow = span[1] - span[0] < _SHALLOW * self._width
+                rank = is_far, misfit > 0, True, is_shallow, misfit
+                what = f"the Ø{wall.diameter:.6g} seat, which has no flat shoulder,"
+                yield self._seating(axis, self._flush(wall, span), rank, what, is_far)
+
+    def _flush(self, wall: Cylinder, span: Span) -> Land:
+        """Nothing flat stops the ring, so it is taken as flush with the end that it goes in by."""
+        slack = (wall.axis.away(self.part.points) - wall.diameter / 2) * (1 if wall.concave else -1)
+        in_the_way = wall.axis.along(self.part.points[slack < -DEFLECTION])
+        if (in_the_way > span[1]).any() and not (in_the_way < span[0]).any():
+            return Land(span[0] + self._width, -1)
+        return Land(span[1] - self._width, 1)
 
     def _bolted(self, pattern: BoltCircle) -> Iterator[Seating]:
         seat = self.ring.diameter(self.side)
@@ -159,23 +150,24 @@ class SeatFinder:
                 by_holes = 0 if matches else 1 if circles else 2
                 by_pilot = 2 if pilot is None else 1 if self._misfit(pilot) else 0
                 features = [f"a Ø{pilot.diameter:.6g} pilot"] if pilot else []
+                count = 0
                 if circles:
                     count, pcd = min(circles, key=lambda circle: abs(circle[1] - pattern.pcd))
                     features.append(f"{count} holes on PCD {pcd:.5g}")
                     mouths = [h for h in mouths if abs(axis.away(h.axis.point) - pcd / 2) < NEAR]
                 if features:
                     is_back = _are_counterbores(axis, land, mouths)
-                    rank = len(features) < 2, by_holes + by_pilot, by_holes, is_back
+                    found = min(count, pattern.count)
+                    rank = len(features) < 2, by_holes + by_pilot, by_holes, -found, is_back
                     yield self._seating(axis, land, rank, f"the face with {' and '.join(features)}")
 
     def _seating(
-        self, axis: Axis, land: _Land, rank: tuple[float, ...], what: str, is_far: bool = False
+        self, axis: Axis, land: Land, rank: tuple[float, ...], what: str, is_far: bool = False
     ) -> Seating:
-        face = Axis(axis.at(land.level), land.way * axis.direction)
-        return Seating(self.part, face, rank, what, is_far)
+        return Seating(self.part, _rising(axis, land), rank, what, is_far)
 
-    def _resting_places(self, axis: Axis, seat: float) -> list[_Land]:
-        """The lands under this ring's face with no higher one in the ring's way."""
+    def _resting_places(self, axis: Axis, seat: float) -> list[Land]:
+        """The lands under this ring's face."""
         own, pitch = self.ring.diameter(self.side) / 2, self.ring.pitch / 2
         if self.side == "outer":
             edge = min(seat, own)
@@ -183,15 +175,7 @@ class SeatFinder:
         else:
             edge = max(seat, own)
             least, greatest = edge + 10 * CLOSE, max(pitch, edge + 0.5)
-        lands = _lands(self.part, axis, least, greatest)
-        return [
-            land
-            for land in lands
-            if not any(
-                other.way == land.way and 0 < land.way * (other.level - land.level) < self._width
-                for other in lands
-            )
-        ]
+        return resting_places(self.part, axis, (least, greatest), self._width)
 
     @cached_property
     def _hole_lines(self) -> Array:
@@ -204,7 +188,7 @@ class SeatFinder:
             self.holes[i] for i in np.flatnonzero(is_parallel & (axis.away(points) < self.ring.D))
         ]
 
-    def _mouths(self, axis: Axis, land: _Land) -> list[Drilling]:
+    def _mouths(self, axis: Axis, land: Land) -> list[Drilling]:
         """The holes that open towards the ring, on or near the land."""
         mouths = []
         for hole in self._holes_near(axis):
@@ -216,29 +200,11 @@ class SeatFinder:
         return mouths
 
 
-def _lands(part: Survey, axis: Axis, least: float, greatest: float) -> list[_Land]:
-    """Those that have some face between two radii."""
-    to_z = frame(axis)
-    flats = []
-    for face in part.faces:
-        facing = float(face.axis.direction @ axis.direction) if face.kind == "plane" else 0.0
-        if abs(facing) > 1 - PARALLEL**2 and axis.away(face.axis.point) - face.size < greatest:
-            r_low, r_high = reach(transformed(face.triangles, to_z))
-            # The mesh's chords stray inside a round edge, but its points lie on it.
-            if r_low > (nearest := float(axis.away(face.points).min())) - 2 * DEFLECTION:
-                r_low = nearest
-            if r_low < greatest and r_high > least:
-                flats.append(
-                    _Land(float(axis.along(face.axis.point)), round(facing), r_low, r_high)
-                )
-    return [
-        same[0]._replace(r_low=min(f.r_low for f in same), r_high=max(f.r_high for f in same))
-        for way in (1, -1)
-        for same in clusters((flat for flat in flats if flat.way == way), lambda flat: flat.level)
-    ]
+def _rising(axis: Axis, land: Land) -> Axis:
+    return Axis(axis.at(land.level), land.way * axis.direction)
 
 
-def _are_counterbores(axis: Axis, land: _Land, mouths: list[Drilling]) -> bool:
+def _are_counterbores(axis: Axis, land: Land, mouths: list[Drilling]) -> bool:
     """Screw heads sink in from the side away from the ring."""
     upwards = [land.way * hole.axis.direction @ axis.direction > 0 for hole in mouths]
     ends = [hole.bores[-1 if up else 0] for hole, up in zip(mouths, upwards, strict=True)]

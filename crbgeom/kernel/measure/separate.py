@@ -10,13 +10,13 @@ import numpy as np
 from crbgeom.catalog import SIDES, Ring, Side
 from crbgeom.checks.joint import FLANGE, HOLDER
 from crbgeom.geometry.body import Body
-from crbgeom.geometry.section import Point
 from crbgeom.kernel.measure import choosing
 from crbgeom.kernel.measure.bodies import measure
 from crbgeom.kernel.measure.circles import clocking
-from crbgeom.kernel.measure.holes import find_holes
+from crbgeom.kernel.measure.holes import holes_along_z
+from crbgeom.kernel.measure.no_seat import no_pressing_face, no_seat
 from crbgeom.kernel.measure.pieces import Pieces, read_pieces
-from crbgeom.kernel.measure.placement import Placement, shown, turn_to_ring, whereabouts
+from crbgeom.kernel.measure.placement import Placement, about, shown, turn_to_ring, whereabouts
 from crbgeom.kernel.measure.seats import SeatFinder, Seating
 from crbgeom.kernel.measure.space import CLOSE, Axis, frame, turn
 from crbgeom.kernel.measure.survey import Survey
@@ -65,12 +65,12 @@ class _Given:
     def settle(self, seatings: list[Seating]) -> Seating:
         """The one seating, or an error that says why there is not just one."""
         if not seatings and self.role == FLANGE[self.side]:
-            raise choosing.no_pressing_face(self.file.label, self.ring, self.side)
+            raise no_pressing_face(self.file.label, self.ring, self.side)
         if not seatings:
-            raise choosing.no_seat(self.file.label, self.finders)
+            raise no_seat(self.file.label, self.finders)
         if not choosing.are_alike(seatings):
             problem = f"{self.file.label} has more than one place for {self.ring.name}"
-            raise choosing.ambiguous(problem, self.role, self.listed)
+            raise choosing.ambiguous(" ".join([*self.file.notes, problem]), self.role, self.listed)
         return seatings[0]
 
 
@@ -103,23 +103,19 @@ def place_parts(
             targets = [
                 h.centre for b in bodies[part.side] for h in b.holes if h.is_open(stance.lies)
             ]
-            angle = clocking(_hole_centres(solid), targets)
+            angle = clocking([hole.centre for hole in holes_along_z(solid)], targets)
         placed[part.role] = solid = solid.moved(turn(angle)) if angle else solid
         bodies[part.side].append(measure(part.role, solid))
 
     notes = [note for part in given for note in _notes(part, stances[part], part in shared)]
     notes += _arrangement_notes(given, stances, shared, arrangement)
-    left_out = [
-        piece.name for p in given for piece in p.file.pieces if piece is not stances[p].seating.part
-    ]
-    left_out += [name for part in given for name in part.file.surfaces]
     parts = tuple(shown(role, solid) for role, solid in placed.items())
     outer, inner = tuple(bodies["outer"]), tuple(bodies["inner"])
-    return Placement(outer, inner, (), parts, tuple(notes), tuple(left_out))
+    return Placement(outer, inner, (), parts, tuple(notes))
 
 
 def _read(role: str, side: Side, ring: Ring, source: object, number: int | None) -> _Given:
-    file = read_pieces(source, ring)
+    file = read_pieces(source, role, ring)
     finders = [SeatFinder(piece, ring, side) for piece in file.pieces]
     find = SeatFinder.for_holder if role == HOLDER[side] else SeatFinder.for_flange
     seatings = choosing.in_order([seating for finder in finders for seating in find(finder)])
@@ -178,22 +174,22 @@ def _is_coincidence(team: dict[_Given, _Stance]) -> bool:
     return is_level and all(map(stands_on_origin, team.values()))
 
 
-def _hole_centres(solid: Survey) -> list[Point]:
-    return [hole.centre for drilled in find_holes(solid) if (hole := drilled.along_z())]
-
-
 def _notes(part: _Given, stance: _Stance, is_shared: bool) -> list[str]:
-    note = (
-        f"{part.role}: the bearing was placed on {stance.seating}, "
-        f"with {whereabouts(stance.bearing)}."
-    )
+    notes = [f"{part.role}: the bearing sits on {stance.seating}."]
+    if not is_shared:
+        notes[0] += f" That puts {whereabouts(stance.bearing)}."
     others = [seating for seating in part.listed if seating is not stance.seating]
     if others and not part.chosen and not is_shared:
         is_tied = len(part.likeliest) > 1
         kind = "that measure the same" if is_tied else "that are less likely"
         listed = "; ".join(f"{part.listed.index(each) + 1}: {each}" for each in others[:3])
-        note += f" There are other candidates {kind} ({listed}). Choose with --seat {part.role}=N."
-    return [note, *part.file.notes]
+        notes.append(
+            f"{part.role}: there are other places {kind} ({listed}). "
+            f"Choose with --seat {part.role}=N."
+        )
+    apart = (piece.name for piece in part.file.pieces if piece is not stance.seating.part)
+    notes += about(apart, f"These lie apart from the {part.role}, and were not judged: {{}}.")
+    return notes + part.file.notes
 
 
 def _arrangement_notes(
@@ -206,16 +202,19 @@ def _arrangement_notes(
     if shared:
         roles = " and ".join(", ".join(part.role for part in shared).rsplit(", ", 1))
         notes.append(
-            f"The files of the {roles} share one frame, and were judged as they lie in it."
+            f"The files of the {roles} share one frame, and were judged as they lie in it. "
+            f"There the bearing has {whereabouts(next(iter(shared.values())).bearing)}."
         )
     inner = next((part for part in given if part.side == "inner"), None)
     sides_shared = {part.side for part in shared}
     if inner and len({part.side for part in given}) == 2 and len(sides_shared) < 2:
         is_opposed = (stances[inner].lies > 0) == (inner.role == HOLDER["inner"])
-        taken = "opposed" if is_opposed else "same-side"
+        taken, other = ("opposed", "same-side")[:: 1 if is_opposed else -1]
         holes = inner.ring.inner_holes
         if holes and holes.counterbore:
             notes.append(f"The ring's counterbores make the arrangement {taken}.")
         elif arrangement is None:
-            notes.append(f"The arrangement was taken as {taken}. If it is not, set arrangement.")
+            notes.append(
+                f"The arrangement was taken as {taken}. If not, add --set arrangement={other}."
+            )
     return notes

@@ -137,6 +137,12 @@ def reach(triangles: Array) -> tuple[float, float]:
     return least, float(np.hypot(starts[..., 0], starts[..., 1]).max())
 
 
+def share_of_turn(points: Array) -> float:
+    """How much of a turn about Z the points span, once their widest opening is taken away."""
+    angles = np.sort(np.arctan2(points[..., 1], points[..., 0]), axis=None)
+    return 1 - float(np.diff(angles, append=angles[0] + math.tau).max()) / math.tau
+
+
 def spoken(vector: Array) -> str:
     """A point, for a message."""
     return "(" + ", ".join(f"{round(float(each), 3) + 0.0:g}" for each in vector) + ")"

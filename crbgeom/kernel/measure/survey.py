@@ -105,6 +105,11 @@ class Survey:
         """The lowest corner and the highest."""
         return np.array([self.points.min(axis=0), self.points.max(axis=0)])
 
+    @property
+    def box_size(self) -> float:
+        """Its box's longest side."""
+        return float(np.ptp(self.box, axis=0).max())
+
     @cached_property
     def coaxial(self) -> list[list[Face]]:
         """The faces of revolution, grouped by their axis."""
@@ -128,8 +133,11 @@ class Survey:
 
     def is_near(self, other: "Survey", within: float) -> bool:
         """Whether their boxes come that close."""
-        gaps = np.maximum(self.box[0] - other.box[1], other.box[0] - self.box[1])
-        return bool((gaps < within).all())
+        return self.box_gap(other) < within
+
+    def box_gap(self, other: "Survey") -> float:
+        """The solids are at least this far apart."""
+        return float(np.maximum(self.box[0] - other.box[1], other.box[0] - self.box[1]).max())
 
 
 def survey(name: str, shape: TopoDS_Shape) -> Survey:
