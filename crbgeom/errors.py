@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """Bad input, or a file that cannot be read or written. The message names the mend."""
+    """An unusable value, name, file or folder. The message names the mend."""
 
 
 def close_to(word: str, known: Iterable[str]) -> list[str]:

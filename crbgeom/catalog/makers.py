@@ -78,6 +78,8 @@ class Family(Record):
     borrow_fits: BorrowedFits | None = None
     screws_on_request: bool = False
     """The screw table was not written for this series."""
+    seat_groove: bool = False
+    """The maker asks for an oil groove in the seat, whether or not the ring has one."""
 
     @property
     def maker(self) -> Maker:

@@ -110,7 +110,7 @@ def _ring(
     maker = kind.maker
     ordered = tuple((slot, codes[slot]) for slot in maker.code_order if slot in codes)
     written = (f"-{code}" if slot == "nipple" else code for slot, code in ordered)
-    pitch = _pitch(row)
+    pitch, oil = _pitch(row), _oil(row)
     return Ring(
         **{field: getattr(row, field) for field in _COPIED},
         designation=" ".join((row.name, *written)),
@@ -119,7 +119,8 @@ def _ring(
         mounting=row.mounting,
         inner_holes=_bolt_circle(row, "inner", style),
         outer_holes=_bolt_circle(row, "outer", "tapped" if row.outer_thread else "counterbored"),
-        oil=_oil(row),
+        oil=oil,
+        needs_seat_groove=oil is not None and (kind.seat_groove or not oil.grooved),
         envelope_only=row.envelope,
         seal_faces=maker.seal_faces.get(codes.get("seal", ""), ()),
         nipple=_nipple(row) if "nipple" in codes else None,

@@ -85,6 +85,7 @@ class Ring(Record):
     inner_holes: BoltCircle | None = None
     outer_holes: BoltCircle | None = None
     oil: Oil | None = None
+    needs_seat_groove: bool = False
     envelope_only: bool = False
     """The maker publishes the outline alone: no shoulders and no holes."""
 

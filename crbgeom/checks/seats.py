@@ -40,7 +40,7 @@ def seat(joint: Joint) -> Iterator[Finding]:
             status = "fail"
             message = (
                 f"{has}: {mm(-loose)} tight on {bearing(joint)}. {mend} "
-                "Seats are modelled at nominal size; the fit goes on the drawing."
+                "Model the nominal diameter, and leave the fit to the drawing."
             )
         elif loose <= LOOSEST_SEAT + 2 * slack(body):
             status = "warn"

@@ -36,7 +36,7 @@ def lubrication(joint: Joint) -> Iterator[Finding]:
         if shared((passage.r_low, passage.r_high), (seat + out * gap,) * 2) > -_SHALLOWEST_GROOVE
         and abs(passage.z) < (passage.diameter + oil.diameter) / 2
     ]
-    grooved = oil.grooved or gap >= _SHALLOWEST_GROOVE
+    grooved = not ring.needs_seat_groove or gap >= _SHALLOWEST_GROOVE
     name, where = the(body.name), (seat, 0.0)
     if gap >= _OPEN_GAP:
         yield finding(

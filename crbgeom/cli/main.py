@@ -21,7 +21,7 @@ examples:
   crbgeom check RU124X --housing plate.step    your own part against the maker's rules
   crbgeom show "CRBD 080 22 A WW C8 P5"        dimensions, tolerances and fits
 
-exit status: 0 done, 1 a check failed, 2 bad input or a file that cannot be read or written
+exit status: 0 all is well, 1 the check found a fault, 2 the input or a file is unusable
 """
 
 

@@ -25,7 +25,7 @@ class Grease:
     diameter: float
     thread: str | None
     phase: float
-    groove_width: float  # both 0 where the ring has a groove of its own
+    groove_width: float  # both 0 where the ring's own groove will do
     groove_depth: float
 
 

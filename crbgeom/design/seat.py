@@ -99,10 +99,12 @@ def size_grease(seat: Seat, screws: Circle) -> Grease | None:
     widest = min(seat.ring.B / 3, between - 2 * _WEB)
     size = next((s for s in map(screw_size, _NIPPLE_THREADS) if s.minor <= widest), None)
     diameter = size.minor if size else _NEEDLE_HOLE
-    width = 0.0 if oil.grooved else round_up(max(diameter, oil.diameter) + _WEB / 2)
+    width = groove_depth = 0.0
+    if seat.ring.needs_seat_groove:
+        width = round_up(max(diameter, oil.diameter) + _WEB / 2)
+        groove_depth = min(1.0, max(0.5, round_down(seat.ring.B / 16)))
     if seat.depth < abs(seat.face) + max(diameter, width) / 2 + _WEB / 2:
         return None
-    groove_depth = 0.0 if oil.grooved else min(1.0, max(0.5, round_down(seat.ring.B / 16)))
     return Grease(diameter, size.name if size else None, 180 / screws.count, width, groove_depth)
 
 

@@ -19,7 +19,7 @@ _SMALLEST_FOOT_SCREW = "M3"
 # In screw diameters: the widest pitch that keeps a long plate down, and the metal under a head.
 _FOOT_PITCH = 25
 _USUAL_FLOOR = 1.0
-_THINNEST_FLOOR = 0.5
+THINNEST_FLOOR = 0.5
 
 
 @dataclass(frozen=True)
@@ -122,7 +122,7 @@ def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearanc
         # The thread in the base is short, so the counterbore makes up the step between stock
         # lengths: the tip then ends about midway between too little thread and too much.
         reach = math.floor(screw.diameter + table.H) / 2
-        thinnest, thickest = _THINNEST_FLOOR * screw.diameter, thickness - depth
+        thinnest, thickest = THINNEST_FLOOR * screw.diameter, thickness - depth
         floors = [each - reach for each in screw.lengths if thinnest <= each - reach <= thickest]
         if depth and floors and not given.screw_length:
             depth = thickness - floors[-1]
@@ -132,7 +132,7 @@ def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearanc
 def _sunk_depth(screw: ScrewSize, thickness: float) -> float:
     """Of a counterbore that hides the head; 0 if the plate is too thin for one."""
     depth = screw.head_height + _HEAD_SUNK
-    return depth if thickness - depth >= _THINNEST_FLOOR * screw.diameter else 0.0
+    return depth if thickness - depth >= THINNEST_FLOOR * screw.diameter else 0.0
 
 
 def _foot_margin(foot: ScrewSize) -> float:

@@ -93,7 +93,8 @@ def test_a_ring_without_an_oil_groove_gets_one_in_its_seat():
         return max((c.r for c in corners if abs(c.z) < 2), default=None)
 
     assert radius_at_mid_width("RAU8008") > 96 / 2
-    assert radius_at_mid_width("RA8008") is None
+    assert radius_at_mid_width("RA8008") > 96 / 2  # THK asks for one with every thin type
+    assert radius_at_mid_width("RB8016") is None
 
 
 def test_a_harmonic_bearing_mounts_once_its_figures_are_supplied():

@@ -46,6 +46,8 @@ ALLOY = {"material": "aluminium"}
         ("VRT2035", {"hole": 3.7}, "bolt-pattern", "warn", 3.7, 3.6),
         ("VRT2035", {"hole": 5.5}, "bolt-pattern", "fail", 5.5, 5.5),
         ("VRT2035", {"counterbore_depth": 9, "thickness": 8}, "bolt-pattern", "fail", 6.5, 5.5),
+        ("VRT2035", {"counterbore_depth": 6.5, "thickness": 8}, "bolt-pattern", "pass", 0, 0.2),
+        ("VRT2035", {"counterbore_depth": 6.6, "thickness": 8}, "bolt-pattern", "warn", 1.4, 1.5),
         ("VRT2050", {"length": 29}, "bolt-pattern", "fail", 1, 3),
         ("VRU2035", {"width": 29}, "bolt-pattern", "fail", 0, 4),
         ("VRT2035", THIN | {"screw_length": 8}, "thread-engagement", "pass", 3, 3),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from crbgeom.checks.findings import Finding, Status
 from crbgeom.checks.table.stand import EXACT, PART, Screw, Stand, finding, mm, place, worst
+from crbgeom.design.table_plate import THINNEST_FLOOR
 
 RULE = "bolt-pattern"
 # In mm. A hole drawn further off than this uses up play that the workshop needs.
@@ -78,6 +79,14 @@ def _clearance_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
     elif drawn > size.coarse + EXACT:
         message = f"{said}, which leaves little under an {size.name} screw's head. {mend}"
         yield finding(RULE, "warn", drawn, size.coarse, message, where)
+    floor = screw.hole.narrowest.high - screw.hole.narrowest.low
+    least = THINNEST_FLOOR * size.diameter
+    if len(screw.hole.bores) > 1 and floor < least - EXACT:
+        message = (
+            f"The counterbore at {screw.place} leaves {mm(floor)} under the head, which may "
+            f"pull through. Leave {mm(least)} or more (common practice, not THK's figure)."
+        )
+        yield finding(RULE, "warn", floor, least, message, where)
 
 
 def _offset(screw: Screw) -> float:
