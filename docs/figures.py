@@ -12,6 +12,7 @@ from pathlib import Path
 
 import shapely
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from PIL import Image, ImageChops, ImageOps
 from shapely.plotting import patch_from_polygon
 
@@ -78,16 +79,32 @@ def save(source, target, width):
     print(f"{target}: {target.stat().st_size / 1000:.0f} kB")
 
 
+def paler(colour):
+    return [0.45 + 0.55 * channel for channel in colour]
+
+
 def labelled_section(model):
     figure = Figure(figsize=(13, 10))
     axes = figure.add_axes((0, 0, 1, 1), aspect="equal", xlim=(-8, 84), ylim=(-35, 35))
     axes.set_axis_off()
     for each in slices(model):
-        pale = [0.45 + 0.55 * channel for channel in each.colour]
+        pale = paler(each.colour)
         for region, alpha in ((each.undrilled, 0.25), (each.region, 1)):
             for piece in shapely.get_parts(region):
                 axes.add_patch(patch_from_polygon(piece, fc=(*pale, alpha), ec=INK, lw=0.7))
     label_mount(Labels(axes), size_mount(RING, Choices()))
+    swatches = [Patch(fc=paler(p.colour), ec=INK, lw=0.7, label=p.name) for p in model.parts]
+    axes.legend(
+        handles=swatches,
+        title="RB5013 UU, axis to the left",
+        loc="upper left",
+        bbox_to_anchor=(61, 33.5),
+        bbox_transform=axes.transData,
+        alignment="left",
+        frameon=False,
+        prop={"family": "monospace", "size": 11},
+        title_fontsize=12,
+    )
     return figure
 
 
@@ -96,11 +113,11 @@ def label_mount(labels, dims):
     wall, bore, foot = housing.outside / 2, shaft.bore / 2, housing.foot_diameter / 2
     top, bottom, right, left = shaft.back, housing.back, foot + 3, bore - 3
 
-    labels.diameter(bore, top, top + 2, "", "shaft.bore")
-    labels.diameter(shaft.seat / 2, shaft.face, top + 5.5, "d", "shaft.seat")
-    labels.diameter(shaft.shoulder / 2, shaft.face, top + 9, "ds", "shaft.shoulder")
-    labels.diameter(housing.shoulder / 2, housing.face, bottom - 5, "Dh", "housing.shoulder")
-    labels.diameter(housing.seat / 2, housing.face, bottom - 9, "D", "housing.seat")
+    labels.diameter(bore, top, top + 2.5, "", "shaft.bore")
+    labels.diameter(shaft.seat / 2, shaft.face, top + 6.5, "d", "shaft.seat")
+    labels.diameter(shaft.shoulder / 2, shaft.face, top + 10.5, "ds", "shaft.shoulder")
+    labels.diameter(housing.shoulder / 2, housing.face, bottom - 7, "Dh", "housing.shoulder")
+    labels.diameter(housing.seat / 2, housing.face, bottom - 11, "D", "housing.seat")
 
     plate = outer.underside + outer.thickness
     labels.height(wall, outer.underside, plate, right, "F", "outer_flange.thickness")
@@ -115,17 +132,17 @@ def label_mount(labels, dims):
         "F",
         "inner_flange.thickness",
     )
-    labels.height(bore, shaft.front, top, left - 1.5, "", "shaft.length", at=(shaft.face + top) / 2)
+    labels.height(bore, shaft.front, top, left - 14, "", "shaft.length", inside=True)
     labels.width(housing.seat / 2, wall, housing.face + 3.2, "T", "housing.wall")
     labels.words(right, (housing.front + outer.underside) / 2, "S", "outer_flange.gap", "left")
 
-    under_inner_ring = housing.bore / 2 + 0.6, housing.face - housing.relief / 2
-    labels.point(under_inner_ring, (left, bottom + 0.5), "≥ 2A", "housing.relief")
-    over_outer_ring = shaft.head / 2 - 0.6, shaft.face + shaft.relief / 2
-    labels.point(over_outer_ring, (shaft.head / 2 + 4, top + 5.5), "≥ 2A", "shaft.relief")
-    labels.point((housing.seat / 2, housing.face), (right, bottom - 3), "≤ r", "housing.corner")
+    under_inner_ring = housing.bore / 2 + 1.5, housing.face - housing.relief / 2
+    labels.point(under_inner_ring, (housing.bore / 2 + 0.3, bottom - 3), "≥ 2A", "housing.relief")
+    over_outer_ring = shaft.head / 2 - 0.8, shaft.face + shaft.relief / 2
+    labels.point(over_outer_ring, (shaft.head / 2 + 1, top + 6.5), "≥ 2A", "shaft.relief")
+    labels.point((housing.seat / 2, housing.face), (wall - 3, bottom - 3), "≤ r", "housing.corner")
     head = outer.fastening.circle.pcd / 2 + 2, plate + 2
-    labels.point(head, (right, top), "", "outer_flange.screw, .screws")
+    labels.point(head, (right, head[1]), "", "outer_flange.screw")
 
 
 class Labels:
@@ -153,12 +170,12 @@ class Labels:
         self.arrow((r - 6, row), (r, row), "-|>")
         self.words(r - 6, row, f"Ø {symbol}", key, "right")
 
-    def height(self, r, low, high, column, symbol, key, at=None):
+    def height(self, r, low, high, column, symbol, key, inside=False):
         for z in (low, high):
             self.extension((r, z), (column, z))
         self.arrow((column, low), (column, high), "<|-|>")
-        x, align = (column, "left") if column > r else (min(column, r - 4.5), "right")
-        self.words(x, (low + high) / 2 if at is None else at, symbol, key, align)
+        align = "left" if column > r or inside else "right"
+        self.words(column, high - 4 if inside else (low + high) / 2, symbol, key, align)
 
     def width(self, inner, outer, z, symbol, key):
         self.arrow((inner, z), (outer, z), "<|-|>")

@@ -23,7 +23,7 @@ HEADINGS = (
     "Torque in steel (N·m)",
 )
 BEARING_ITEM = 1
-# No maker names a class. Their torques for the small sizes would stretch a weaker screw.
+# The makers' tables name no class, but their torques would stretch a weaker small screw.
 _SCREW_CLASS = "class 12.9"
 _TABLE_ROLES = {"bearing": "table", "housing": "base plate"}
 # A spreadsheet takes a cell that starts with one of these for a formula.
