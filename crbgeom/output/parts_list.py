@@ -52,7 +52,7 @@ class Item:
 def items(model: Model, bodies: Sequence[Body] = ()) -> list[Item]:
     """The bearing, each of `model.parts`, then each of `model.screws`.
 
-    A user's part is of its body's material; without one it has no mass either.
+    Where there are `bodies`, only they say what a user's part is made of, and so what it weighs.
     """
     stated = {body.name: body.material for body in bodies}
     product = role_title(model, "bearing")
@@ -61,7 +61,7 @@ def items(model: Model, bodies: Sequence[Body] = ()) -> list[Item]:
         described = isinstance(part.shape, Turned | Extruded)
         source = drawing_name(model, part) if described else "your own part"
         stuff: tuple[str, float | None] = "not stated", None
-        if material := stated.get(part.name, part.material):
+        if material := stated.get(part.name) if bodies and not described else part.material:
             stuff = material.name, replace(part, material=material).mass
         listed.append(Item(len(listed) + 1, 1, role_title(model, part.name), source, *stuff))
     standard = {size.name for size in screw_sizes()}

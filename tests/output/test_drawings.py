@@ -75,6 +75,7 @@ def assert_defines_plate(sheet, shape):
         pytest.param("RE20025", {"rotating": "outer"}, marks=pytest.mark.slow),
         pytest.param("RA8008C", {"shaft": {"corner": 0}}, marks=pytest.mark.slow),
         pytest.param("HIWIN CRBD08022A", {"housing": {"seat_depth": 0}}, marks=pytest.mark.slow),
+        ("HIWIN CRBA25040", {"housing": {"foot_diameter": 1325.2, "foot_screws": 1}}),
         ("RU42", {}),
         ("RU124", {}),
         pytest.param("RU228 G", {}, marks=pytest.mark.slow),

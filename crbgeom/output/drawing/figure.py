@@ -126,11 +126,13 @@ class Figure:
         choices.sort(key=lambda choice: choice[0] + turn(choice[1]) / 6)
         here = shapely.Point(target)
         avoided = [shape for shape in self._uncrossed if shape.distance(here) > _MARGIN]
-        for length, slant in choices:
-            dx, dy = polar(length, slant)
-            elbow = target[0] + dx, target[1] + dy
-            if not shapely.dwithin(avoided, LineString([target, elbow]), _MARGIN).any():
-                yield elbow
+        # Where other leaders hem the target in, it is better to cross them than a text.
+        for obstacles in (avoided, [shape for shape in avoided if shape.area]):
+            for length, slant in choices:
+                dx, dy = polar(length, slant)
+                elbow = target[0] + dx, target[1] + dy
+                if not shapely.dwithin(obstacles, LineString([target, elbow]), _MARGIN).any():
+                    yield elbow
         yield target[0] + _LEADER_LENGTHS[0], target[1] + _LEADER_LENGTHS[0]
 
 
