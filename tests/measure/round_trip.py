@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict
+from itertools import product
 
 import cadquery as cq
 
@@ -12,6 +13,8 @@ from crbgeom.kernel.measure.read import read_solids
 ROLES = ("housing", "shaft", "outer_flange", "inner_flange")
 # Separate parts carry no screws, so these rules judge the best stock screw for the holes.
 BY_THE_SCREWS = {"thread-engagement", "rotation"}
+# And where the holes do not match, they imply no screws to run into things.
+BY_MISPLACED_SCREWS = {*BY_THE_SCREWS, "interference", "screw-access", "removal"}
 
 
 def random_pose(rng):
@@ -70,7 +73,11 @@ def round_trip(designation, settings, how, folder, seed=0, detail="standard"):
         stated["arrangement"] = settings.get("arrangement")
     unmeasured = () if how == "assembly" else BY_THE_SCREWS
     after = crbgeom.mount(designation, **stated).check(**own)
-    return summary(mount.check(), unmeasured), summary(after, unmeasured)
+    summaries = summary(mount.check(), unmeasured), summary(after, unmeasured)
+    if how != "assembly" and any(found[0] == "fail" for found in summaries[0]["bolt-pattern"]):
+        for each, rule in product(summaries, BY_MISPLACED_SCREWS):
+            del each[rule]
+    return summaries
 
 
 def random_design(rng, rings):

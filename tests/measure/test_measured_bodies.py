@@ -8,7 +8,7 @@ import pytest
 from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.gp import gp_Pnt
 from OCP.TopAbs import TopAbs_IN
-from own_shapes import block, circle_of, disc, turned
+from own_shapes import askew, block, circle_of, disc, turned
 from shapely import Point
 
 from crbgeom.geometry.body import Bore
@@ -69,6 +69,12 @@ def test_a_counterbored_hole_with_a_chamfer_and_a_blind_one_with_a_drill_point()
     assert blind.bores == (Bore(4.2, 0, 12),)
     assert (blind.open_low, blind.open_high) == (True, False)
     assert body.swept.area == pytest.approx(50 * 20)
+
+
+def test_a_face_with_many_holes_is_meshed_whole():
+    grid = cq.Workplane().rarray(9, 9, 5, 4).rect(4, 4).extrude(5)
+    faces = survey("grid", askew(block(60, 50, 0, 5).cut(grid)).wrapped).faces
+    assert max(face.area for face in faces) == pytest.approx(60 * 50 - 20 * 4 * 4)
 
 
 def test_two_blind_holes_on_one_line_are_two():

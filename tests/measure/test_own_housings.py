@@ -148,6 +148,26 @@ def test_a_corner_radius_is_read_exactly(radius, status):
     assert verdict(check(housing=askew(part)), "corner") == (status, approx(radius, abs=0.002))
 
 
+@pytest.mark.parametrize("degrees", [0, 10, 20, 30])
+def test_a_small_fillet_in_a_large_seat_is_read_at_any_angle(degrees):
+    pocket = disc(226, 6, 19).faces("<Z").fillet(0.6)
+    part = disc(260, 0, 19).cut(disc(220, 0, 19)).cut(pocket)
+    report = check("RA20013", housing=askew(spun(part, degrees)))
+    assert verdict(report, "corner") == ("pass", approx(0.6, abs=0.002))
+
+
+def test_a_round_undercut_stays_outside_the_seat():
+    groove = cq.Workplane(obj=cq.Solid.makeTorus(40, 0.4, (0, 0, 6.4)))
+    assert check(housing=askew(housing().cut(groove))).ok
+
+
+def test_a_groove_of_the_rings_diameter_is_not_taken_for_the_seat():
+    grooved = housing(seat=79).cut(disc(80, 11, 14))
+    report = check(housing=askew(grooved))
+    assert verdict(report, "seat") == ("fail", 79)
+    assert verdict(report, "seat-depth") == ("pass", 13)
+
+
 def test_a_fillet_that_leaves_no_shoulder_still_places_the_ring():
     part = housing(seat=73).cut(disc(80, 6, 19).faces("<Z").fillet(4))
     assert "corner" in failed(check(housing=askew(part)))

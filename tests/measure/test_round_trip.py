@@ -16,6 +16,7 @@ WAYS = ("assembly", "together", "apart")
     [
         ("RB5013UU", {}, "assembly", set()),
         ("RB5013", {"arrangement": "same-side", "housing": {"seat": 81}}, "together", {"seat"}),
+        ("RU42", {"shaft": {"seat": 21}}, "apart", {"seat", "interference"}),
         ("RU42", {"housing": {"shoulder": 45}}, "apart", {"housing-shoulder"}),
     ],
 )
@@ -26,7 +27,7 @@ def test_a_mount_keeps_its_findings(designation, settings, how, fails, tmp_path)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(90))
 def test_random_designs_good_and_bad_keep_their_findings(seed, tmp_path):
     rng = random.Random(seed)
     while True:

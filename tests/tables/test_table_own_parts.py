@@ -174,7 +174,7 @@ def test_two_places_must_be_chosen_between():
         check(part)
     assert check(part, seat=1).ok
     assert not check(part, seat=2).ok
-    with pytest.raises(InputError, match="no seat 3"):
+    with pytest.raises(InputError, match="housing=3 is not one of"):
         check(part, seat=3)
 
 

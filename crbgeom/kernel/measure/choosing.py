@@ -6,9 +6,9 @@ from typing import TypeVar
 from crbgeom.errors import InputError
 from crbgeom.geometry.body import Body
 from crbgeom.kernel.measure.bodies import measure
+from crbgeom.kernel.measure.meshing import DEFLECTION
 from crbgeom.kernel.measure.seats import NEAR, Seating
 from crbgeom.kernel.measure.space import CLOSE, frame
-from crbgeom.kernel.measure.survey import DEFLECTION
 
 T = TypeVar("T")
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from crbgeom.kernel.measure.meshing import DEFLECTION
 from crbgeom.kernel.measure.space import (
     PARALLEL,
     Array,
@@ -15,7 +16,7 @@ from crbgeom.kernel.measure.space import (
     share_of_turn,
     transformed,
 )
-from crbgeom.kernel.measure.survey import DEFLECTION, Survey
+from crbgeom.kernel.measure.survey import Survey
 
 
 class Land(NamedTuple):

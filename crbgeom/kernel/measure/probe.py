@@ -14,8 +14,9 @@ from OCP.TopTools import TopTools_ListOfShape
 from crbgeom.geometry.body import Bore, Probe
 from crbgeom.geometry.section import Point
 from crbgeom.kernel.measure.contact import Surfaces
+from crbgeom.kernel.measure.meshing import DEFLECTION
 from crbgeom.kernel.measure.space import CLOSE, Array, cut, nearest_to_origin
-from crbgeom.kernel.measure.survey import DEFLECTION, Survey
+from crbgeom.kernel.measure.survey import Survey
 
 # Less shared volume than this, in mm³, is rounding.
 _NO_VOLUME = 1e-3

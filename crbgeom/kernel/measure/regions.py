@@ -16,9 +16,10 @@ from shapely.geometry.base import BaseGeometry
 
 from crbgeom.geometry.body import Region
 from crbgeom.kernel.measure.holes import DECIMALS, Drilling
+from crbgeom.kernel.measure.meshing import DEFLECTION
 from crbgeom.kernel.measure.section import areas_of, half_section, is_turned
 from crbgeom.kernel.measure.space import CLOSE, Z_AXIS, Array, nearest_to_origin, reach
-from crbgeom.kernel.measure.survey import DEFLECTION, Face, Survey
+from crbgeom.kernel.measure.survey import Face, Survey
 
 # Angles to try for the section, in radians. None is an angle that a designer would choose.
 _ANGLES = 0.1234 + np.arange(24) * math.pi * (3 - math.sqrt(5))

@@ -8,9 +8,10 @@ import numpy as np
 
 from crbgeom.catalog import BoltCircle, Ring, Side
 from crbgeom.kernel.measure.circles import circle_axes, circles_about, places_filled, plan_of
-from crbgeom.kernel.measure.cylinders import Cylinder, Span, find_cylinders, merged
+from crbgeom.kernel.measure.cylinders import Cylinder, find_cylinders, merged
 from crbgeom.kernel.measure.holes import Drilling, find_holes
 from crbgeom.kernel.measure.lands import Land, resting_places
+from crbgeom.kernel.measure.meshing import DEFLECTION
 from crbgeom.kernel.measure.space import (
     CLOSE,
     PARALLEL,
@@ -20,7 +21,7 @@ from crbgeom.kernel.measure.space import (
     spoken,
     spoken_direction,
 )
-from crbgeom.kernel.measure.survey import DEFLECTION, Survey
+from crbgeom.kernel.measure.survey import Survey
 
 # On the diameter, in mm. Up to the first is a seat as printers and moulders draw it; up to the
 # second, a seat with a mistake in it. Beyond that it is more likely meant for something else.
@@ -107,26 +108,24 @@ class SeatFinder:
             misfit, axis = self._misfit(wall), wall.axis
             if misfit > max(2 * NEAR, _FAR * self.ring.diameter(self.side)):
                 continue
-            is_far = misfit > NEAR
+            is_far, name = misfit > NEAR, f"the Ø{wall.diameter:.6g} seat"
+            slack = (axis.away(self.part.points) - wall.diameter / 2) * (1 if wall.concave else -1)
+            tighter = axis.along(self.part.points[slack < -DEFLECTION])
             lands = self._resting_places(axis, wall.diameter / 2)
             floors = [(land, depth) for land in lands if (depth := self._held(wall, axis, land))]
             for land, depth in floors:
-                rank = is_far, misfit > 0, False, depth < _SHALLOW * self._width, misfit
-                what = f"the Ø{wall.diameter:.6g} seat, {depth:.4g} long, with its shoulder"
+                heights = land.way * (tighter - land.level)
+                is_groove = ((heights > depth - CLOSE) & (heights < self._width - _LOOSE)).any()
+                is_shallow = depth < _SHALLOW * self._width
+                rank = is_far, bool(is_groove), misfit > 0, False, is_shallow, misfit
+                what = f"{name}, {depth:.4g} long, with its shoulder"
                 yield self._seating(axis, land, rank, what, is_far)
-            for span in () if floors else merged(wall.spans, self._width / 2):
-                is_shallow = span[1] - span[0] < _SHALLOW * self._width
-                rank = is_far, misfit > 0, True, is_shallow, misfit
-                what = f"the Ø{wall.diameter:.6g} seat, which has no flat shoulder,"
-                yield self._seating(axis, self._flush(wall, span), rank, what, is_far)
-
-    def _flush(self, wall: Cylinder, span: Span) -> Land:
-        """Nothing flat stops the ring, so it is taken as flush with the end that it goes in by."""
-        slack = (wall.axis.away(self.part.points) - wall.diameter / 2) * (1 if wall.concave else -1)
-        in_the_way = wall.axis.along(self.part.points[slack < -DEFLECTION])
-        if (in_the_way > span[1]).any() and not (in_the_way < span[0]).any():
-            return Land(span[0] + self._width, -1)
-        return Land(span[1] - self._width, 1)
+            for low, high in () if floors else merged(wall.spans, self._width / 2):
+                # Nothing flat stops the ring, so it is taken as flush with the end it goes in by.
+                is_shut = (tighter > high).any() and not (tighter < low).any()
+                land = Land(low + self._width, -1) if is_shut else Land(high - self._width, 1)
+                rank = is_far, False, misfit > 0, True, high - low < _SHALLOW * self._width, misfit
+                yield self._seating(axis, land, rank, f"{name}, with no flat shoulder,", is_far)
 
     def _bolted(self, pattern: BoltCircle) -> Iterator[Seating]:
         seat = self.ring.diameter(self.side)
@@ -139,7 +138,9 @@ class SeatFinder:
             own = [wall for wall in pilots if wall.axis.is_same(axis)]
             if not own and not circles_about(plan_of(self._holes_near(axis), axis)):
                 continue
-            for land in self._resting_places(axis, seat / 2):
+            # The end of a pilot that is too tight is no face for the ring.
+            tightest = (min if self.side == "outer" else max)([seat, *(w.diameter for w in own)])
+            for land in self._resting_places(axis, tightest / 2):
                 mouths = self._mouths(axis, land)
                 plan = plan_of(mouths, axis)
                 circles = [each for each in circles_about(plan) if least <= each[1] <= greatest]

@@ -9,14 +9,24 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from crbgeom.kernel.measure.space import CLOSE, Z_AXIS, Array, cut, transformed, turn
-from crbgeom.kernel.measure.survey import DEFLECTION, Face, Survey, damaged
+from crbgeom.kernel.measure.meshing import DEFLECTION
+from crbgeom.kernel.measure.space import (
+    CLOSE,
+    Z_AXIS,
+    Array,
+    cut,
+    transformed,
+    turn,
+    widest_opening,
+)
+from crbgeom.kernel.measure.survey import Face, Survey, damaged
 
 # The plane passes this far beside the axis, in mm, to miss the mesh points that lie on it.
 _BESIDE = 1e-5
 # Faces that miss each other by more than this, in mm, do not close a solid.
 _WIDEST_CRACK = 0.1
 _FEWEST_CHORDS = 8
+_SAGITTA = CLOSE / 2  # how far a chord may stray from a fillet
 _R = 3  # the column that carries each point's distance from the axis
 
 
@@ -99,11 +109,16 @@ def _outline(points: Array, faces: list[Face], turned: set[Face]) -> list[tuple[
 def _arc(face: Face, path: Array) -> Array:
     """The true profile in place of the mesh's, with a point midway: a corner is measured there."""
     centre = np.array([math.copysign(face.radius, path[:, 0].mean()), face.axis.point[2]])
-    offsets = path - centre
-    if np.abs(np.hypot(*offsets.T) - face.tube).max() > 5 * DEFLECTION:
+    ends = path[[0, -1]] - centre
+    if np.abs(np.hypot(*ends.T) - face.tube).max() > 5 * DEFLECTION:
         return path  # the inner half of a torus that crosses its own axis
-    first, last = np.unwrap(np.arctan2(offsets[:, 1], offsets[:, 0]))[[0, -1]]
-    step = math.sqrt(8 * CLOSE / face.tube)
+    if np.abs(ends[1] - ends[0]).max() < CLOSE:
+        return path  # a whole circle
+    # One triangle may span the whole profile, so only the face's other points tell which way round.
+    across = np.copysign(Z_AXIS.away(face.points), path[:, 0].mean()) - centre[0]
+    opening, _ = widest_opening(np.arctan2(face.points[:, 2] - centre[1], across))
+    first, last = opening + (np.arctan2(ends[:, 1], ends[:, 0]) - opening) % math.tau
+    step = math.sqrt(8 * _SAGITTA / face.tube)
     chords = max(_FEWEST_CHORDS, 2 * math.ceil(abs(last - first) / step / 2))
     angles = np.linspace(first, last, chords + 1)
     arc: Array = centre + face.tube * np.column_stack([np.cos(angles), np.sin(angles)])

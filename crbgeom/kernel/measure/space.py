@@ -137,10 +137,17 @@ def reach(triangles: Array) -> tuple[float, float]:
     return least, float(np.hypot(starts[..., 0], starts[..., 1]).max())
 
 
+def widest_opening(angles: Array) -> tuple[float, float]:
+    """The middle and the width of the widest gap between angles, in radians."""
+    rising = np.sort(angles, axis=None)
+    gaps = np.diff(rising, append=rising[0] + math.tau)
+    widest = int(gaps.argmax())
+    return float(rising[widest] + gaps[widest] / 2), float(gaps[widest])
+
+
 def share_of_turn(points: Array) -> float:
     """How much of a turn about Z the points span, once their widest opening is taken away."""
-    angles = np.sort(np.arctan2(points[..., 1], points[..., 0]), axis=None)
-    return 1 - float(np.diff(angles, append=angles[0] + math.tau).max()) / math.tau
+    return 1 - widest_opening(np.arctan2(points[..., 1], points[..., 0]))[1] / math.tau
 
 
 def spoken(vector: Array) -> str:

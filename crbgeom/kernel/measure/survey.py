@@ -8,20 +8,19 @@ from typing import Any, Literal
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.gp import gp_Cone, gp_Cylinder, gp_Pln
 from OCP.ShapeAnalysis import ShapeAnalysis_CanonicalRecognition
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopExp import TopExp, TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from crbgeom.errors import InputError
+from crbgeom.kernel.measure.meshing import add_mesh, triangles_of
 from crbgeom.kernel.measure.read import NamedSolid
 from crbgeom.kernel.measure.space import (
     CLOSE,
@@ -36,9 +35,6 @@ from crbgeom.kernel.measure.space import (
 
 Kind = Literal["plane", "cylinder", "cone", "torus", "sphere", "revolved", "other"]
 
-# How far the mesh may stray from a curved face, in mm: well under any clearance that a rule asks.
-DEFLECTION = 0.02
-_ANGULAR_DEFLECTION = 0.7  # radians; loose, so that small holes and fillets cost few triangles
 # A face that will not mesh is passed over only if it is a sliver, in mm².
 _SLIVER = 0.01
 
@@ -143,14 +139,14 @@ class Survey:
 def survey(name: str, shape: TopoDS_Shape) -> Survey:
     """`name` is for messages."""
     copy = BRepBuilderAPI_Copy(shape).Shape()  # meshing changes a shape, and this one is the user's
-    BRepMesh_IncrementalMesh(copy, DEFLECTION, False, _ANGULAR_DEFLECTION, False)
+    add_mesh(copy)
     faces, edges = TopTools_IndexedMapOfShape(), TopTools_IndexedMapOfShape()
     TopExp.MapShapes_s(copy, TopAbs_FACE, faces)
     TopExp.MapShapes_s(copy, TopAbs_EDGE, edges)
     found = []
     for index in range(1, faces.Extent() + 1):
         face = TopoDS.Face(faces.FindKey(index))
-        triangles = _triangles(face)
+        triangles = triangles_of(face)
         if triangles is not None:
             found.append(Face(*_surface(face, triangles), triangles, _edge_numbers(face, edges)))
         elif abs(cq.Face(face).Area()) > _SLIVER:
@@ -182,19 +178,6 @@ def damaged(name: str) -> InputError:
         f"The solid {name!r} has broken faces or gaps between them, so it cannot be measured. "
         "Repair it in your CAD and export it again."
     )
-
-
-def _triangles(face: TopoDS_Face) -> Array | None:
-    location = TopLoc_Location()
-    mesh = BRep_Tool.Triangulation_s(face, location)
-    if mesh is None or not mesh.NbTriangles():
-        return None
-    nodes = np.array([mesh.Node(i).Coord() for i in range(1, mesh.NbNodes() + 1)])
-    if not location.IsIdentity():
-        nodes = transformed(nodes, matrix_of(location))
-    corners = np.array([mesh.Triangle(i).Get() for i in range(1, mesh.NbTriangles() + 1)]) - 1
-    triangles: Array = nodes[corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners]
-    return triangles
 
 
 def _normals(triangles: Array) -> Array:

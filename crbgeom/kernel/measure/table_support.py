@@ -13,9 +13,10 @@ from crbgeom.geometry.section import Point
 from crbgeom.geometry.table_support import Intrusion
 from crbgeom.kernel.extruded import prism
 from crbgeom.kernel.measure.holes import Drilling, find_holes
+from crbgeom.kernel.measure.meshing import DEFLECTION
 from crbgeom.kernel.measure.probe import SolidProbe
 from crbgeom.kernel.measure.space import CLOSE, cut, nearest_to_origin
-from crbgeom.kernel.measure.survey import DEFLECTION, Survey, damaged
+from crbgeom.kernel.measure.survey import Survey, damaged
 
 # In mm: a hole's wall is sliced this often, which is finer than any cross hole or thread.
 _SLICE = 0.25
