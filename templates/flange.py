@@ -22,6 +22,10 @@ def build(dims: FlangeDimensions) -> Part:
         ]
     )
     holes = dims.fastening.circle.clearance("clamp", top, dims.underside)
-    bound = Bound(dims.shoulder, "min" if dims.holds == "outer" else "max")
+    # The step enters the seat when the ring is thin, so neither edge of the face may spread.
+    if dims.holds == "outer":
+        bounds = Bound(dims.shoulder, "min"), Bound(dims.step, "max")
+    else:
+        bounds = Bound(dims.shoulder, "max"), Bound(dims.step, "min")
     name = f"{dims.holds}_flange"
-    return Part(name, Turned(section, (holes,)), dims.material, COLOURS[dims.holds], (bound,))
+    return Part(name, Turned(section, (holes,)), dims.material, COLOURS[dims.holds], bounds)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from crbgeom.catalog import Description, Ring, Side, describe
+from crbgeom.checks.assumed_screws import with_screws
 from crbgeom.checks.findings import Report
-from crbgeom.checks.joint import FLANGE, HOLDER, Joint, Screw
+from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw
 from crbgeom.checks.loads import ring_load_findings
 from crbgeom.checks.ring_rules import check_joint
 from crbgeom.design.bearing import completed
@@ -23,7 +24,7 @@ from crbgeom.geometry.model import Detail, Model
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.turned import Turned, polar, spaced
 from crbgeom.products.product import Checked, OwnParts
-from crbgeom.products.ring_models import bearing_model, fastenings, made_parts, screw_sets
+from crbgeom.products.ring_models import bearing_model, made_parts, screw_sets
 from crbgeom.products.ring_steps import assembly_steps
 
 
@@ -70,13 +71,8 @@ class RingMounting:
             tuple(bodies[role] for role in (HOLDER[side], FLANGE[side]) if role in bodies)
             for side in ("outer", "inner")
         )
-        model = replace(
-            bearing_model(self.ring, detail),
-            parts=tuple(parts.values()),
-            screws=screw_sets(self.ring, dims),
-            steps=assembly_steps(self.ring, dims, self.choices.rotating),
-        )
         joint = Joint(self.ring, outer, inner, _screws(dims), generated=not templates)
+        model = self._mounted(joint, tuple(parts.values()), detail)
         return Checked(
             self._judge(joint, dims.notes), model, tuple(map(bodies.__getitem__, templates))
         )
@@ -87,9 +83,20 @@ class RingMounting:
         placed = place_own(self.ring, own, self.choices.arrangement)
         outer = tuple(self._as_stated(body, "outer") for body in placed.outer)
         inner = tuple(self._as_stated(body, "inner") for body in placed.inner)
-        model = replace(bearing_model(self.ring, "standard"), parts=placed.parts)
-        joint = Joint(self.ring, outer, inner, placed.screws)
-        return Checked(self._judge(joint, placed.notes), model, outer + inner)
+        joint = with_screws(Joint(self.ring, outer, inner, placed.screws))
+        notes = placed.notes
+        if any(screw.assumed for screw in joint.screws):
+            notes += ("Where the files have no screws, those that the holes call for are taken.",)
+        model = self._mounted(joint, placed.parts, "standard")
+        return Checked(self._judge(joint, notes), model, outer + inner)
+
+    def _mounted(self, joint: Joint, parts: tuple[Part, ...], detail: Detail) -> Model:
+        # Most of a shaft is behind its shoulder, which is at +Z when it is opposed.
+        shaft = joint.holder("inner")
+        opposed = shaft is None or shaft.swept.centroid.y > 0
+        steps = assembly_steps(self.ring, opposed, self.choices.rotating)
+        alone = bearing_model(self.ring, detail)
+        return replace(alone, parts=parts, screws=screw_sets(joint), steps=steps)
 
     def _as_stated(self, body: Body, side: Side) -> Body:
         """A STEP file has neither material nor fit class, but the design may state them."""
@@ -128,8 +135,9 @@ def _measured(part: Part) -> Body:
 
 
 def _screws(dims: MountDimensions) -> tuple[Screw, ...]:
+    fastenings = dims.housing.fastening, dims.shaft.fastening
     return tuple(
         Screw(side, held.circle.size, held.length, centre, held.z, held.direction)
-        for side, held in fastenings(dims).items()
+        for side, held in zip(SIDES, fastenings, strict=True)
         for centre in (polar(held.circle.pcd / 2, a) for a in spaced(held.circle.count))
     )

@@ -1,14 +1,16 @@
 """A ring bearing and its mount, put together from the templates."""
 
-from crbgeom.catalog import SIDES, Ring, Side, tightening_torque
-from crbgeom.design.dimensions import Fastening, MountDimensions
+from collections import defaultdict
+
+from crbgeom.catalog import SIDES, Ring, ScrewSize, Side, tightening_torque
+from crbgeom.checks.joint import FLANGE, HOLDER, Joint
+from crbgeom.design.dimensions import MountDimensions
 from crbgeom.design.internals import estimate
 from crbgeom.errors import InputError
 from crbgeom.geometry.assembly import Group, Placed, Pose
 from crbgeom.geometry.model import Detail, Model, ScrewSet
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import ImpossibleSection
-from crbgeom.geometry.turned import polar, spaced
 from crbgeom.loader import template
 from crbgeom.products import naming
 
@@ -63,22 +65,17 @@ def made_parts(dims: MountDimensions) -> dict[str, Part]:
     return parts
 
 
-def fastenings(dims: MountDimensions) -> dict[Side, Fastening]:
-    return {"outer": dims.housing.fastening, "inner": dims.shaft.fastening}
-
-
-def screw_sets(ring: Ring, dims: MountDimensions) -> tuple[ScrewSet, ...]:
-    clamped = ring.mounting == "clamped"
+def screw_sets(joint: Joint) -> tuple[ScrewSet, ...]:
+    """One set for each size and length on each ring."""
+    holders = FLANGE if joint.ring.mounting == "clamped" else HOLDER
+    poses = defaultdict[tuple[Side, ScrewSize, float], list[Pose]](list)
+    for screw in joint.screws:
+        pose = Pose(*screw.centre, screw.z, 180 if screw.direction > 0 else 0)
+        poses[screw.side, screw.size, screw.length].append(pose)
     parts: dict[tuple[str, float], Part] = {}
     sets = []
-    for side, screws in fastenings(dims).items():
-        circle, size = screws.circle, screws.circle.size
-        part = parts.setdefault((size.name, screws.length), template("screw")(size, screws.length))
-        poses = tuple(
-            Pose(*polar(circle.pcd / 2, angle), screws.z, 180 if screws.direction > 0 else 0)
-            for angle in spaced(circle.count)
-        )
-        holds = f"{side}_flange" if clamped else "housing" if side == "outer" else "shaft"
-        torque = tightening_torque(ring, size.name)
-        sets.append(ScrewSet(holds, size.name, screws.length, torque, part, poses))
+    for (side, size, length), placed in poses.items():
+        part = parts.setdefault((size.name, length), template("screw")(size, length))
+        torque = tightening_torque(joint.ring, size.name)
+        sets.append(ScrewSet(holders[side], size.name, length, torque, part, tuple(placed)))
     return tuple(sets)

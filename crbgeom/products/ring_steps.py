@@ -1,7 +1,6 @@
 """The order in which a fitter puts a ring's mount together."""
 
 from crbgeom.catalog import Ring, Side
-from crbgeom.design.dimensions import MountDimensions
 
 _CLEAN = "Clean the seats and shoulders, and stone off any burr."
 _TIGHTEN = (
@@ -12,20 +11,20 @@ _TEST = "Turn the joint by hand: it should run evenly, with no tight spot."
 _FIX = "Bolt the housing's foot to the machine, and the load to the end of the shaft."
 
 
-def assembly_steps(ring: Ring, dims: MountDimensions, rotating: Side) -> tuple[str, ...]:
-    steps = _clamped(ring, dims, rotating) if ring.mounting == "clamped" else _bolted(ring)
+def assembly_steps(ring: Ring, opposed: bool, rotating: Side) -> tuple[str, ...]:
+    steps = _clamped(ring, opposed, rotating) if ring.mounting == "clamped" else _bolted(ring)
     if ring.split in ("none", "slit"):
         weak_spot = "slit" if ring.split == "slit" else "filling plug, if it has one,"
         steps.insert(0, f"Set the outer ring's {weak_spot} away from the heaviest load.")
     return (_CLEAN, *steps, _TEST, _FIX)
 
 
-def _clamped(ring: Ring, dims: MountDimensions, rotating: Side) -> list[str]:
+def _clamped(ring: Ring, opposed: bool, rotating: Side) -> list[str]:
     seat = {
         "inner": "Push the bearing squarely onto the shaft, on its inner ring alone.",
         "outer": "Push the bearing squarely into the housing, on its outer ring alone.",
     }
-    if dims.shaft.side > 0:
+    if opposed:
         placing = [seat["inner"], seat["outer"]]
     else:
         # The shaft's head does not pass through the housing, so the shaft comes from behind.

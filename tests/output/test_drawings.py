@@ -290,3 +290,9 @@ def test_hole_callouts(steps, thread, thread_depth, expected):
     assert callouts.size_of(holes, 30, outline) == expected
     # ISO 273 gives an M5 screw 0.5 of play, which two parts share.
     assert callouts.position(holes) == "Ø0.25"
+
+
+def test_a_flanges_step_cannot_be_made_too_wide_for_the_seat(rb5013):
+    # The general tolerance at Ø80 is ±0.3, and the steps clear Ø80 and Ø50 by 0.2.
+    assert {"Ø79.8 max", "0.5 min"} <= set(rb5013[0]["outer_flange"].words)
+    assert {"Ø50.2 min", "0.5 min"} <= set(rb5013[0]["inner_flange"].words)

@@ -219,3 +219,13 @@ def test_each_screw_is_followed_by_the_one_across_from_it(count):
 def test_a_table_is_tightened_from_the_middle_outwards():
     centres = [(x, y) for x in (-90, -30, 30, 90) for y in (-20, 20)]
     assert [abs(centres[i][0]) for i in crosswise(centres, linear=True)] == [30] * 4 + [90] * 4
+
+
+def test_a_users_own_parts_get_screws_and_an_order_of_assembly(command, tmp_path):
+    assert command("build RU42 --mount").status == 0
+    own = "--housing out/THK_RU42_housing.step --shaft out/THK_RU42_shaft.step"
+    assert command(f"check RU42 {own} --report").status == 0
+    page = without_scripts((tmp_path / "out" / "THK_RU42_report.html").read_text("utf-8"))
+    assert "Set the outer ring in the housing" in page
+    # THK: six M3 in each ring, tightened to 2 N·m.
+    assert len(re.findall(r"6 screws, M3 × \d+\. Tighten to 2 N·m", page)) == 2

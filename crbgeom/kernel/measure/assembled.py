@@ -77,10 +77,10 @@ def place_assembly(ring: Ring, source: object, number: int | None) -> Placement:
     for solid in sorted(solids, key=lambda s: (s not in roles, names[s])):
         side, fastener = sides.of[solid], fasteners.get(solid)
         placed = solid.moved(frames[side])
-        drawn.append(shown(names[solid], placed))
         if fastener and fastener.axis.is_parallel(axis):
             screws.append(_screw(fastener, side, frames[side]))
         else:
+            drawn.append(shown(names[solid], placed))
             placed = fastener.at_root().moved(frames[side]) if fastener else placed
             bodies[side].append(measure(names[solid], placed))
 
