@@ -127,7 +127,9 @@ def write(
             from crbgeom.output.drawing import write_drawings
             from crbgeom.output.parts_list import write_parts_list
 
-            names |= write_drawings(checked.model, stage) | write_parts_list(checked.model, stage)
+            failed = sorted({failure.rule for failure in checked.report.failures})
+            names |= write_drawings(checked.model, stage, failed)
+            names |= write_parts_list(checked.model, stage)
         if options.report:
             from crbgeom.output.report import write_report
 

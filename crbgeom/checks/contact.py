@@ -1,14 +1,17 @@
 """Where a part meets its ring: the shoulder and the seat."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from crbgeom.catalog import Ring, Side
 from crbgeom.checks.joint import outward
-from crbgeom.checks.regions import HAIR, Span, along_r, edges, shared
+from crbgeom.checks.regions import HAIR, Span, along_r, edges, shared, slack
 from crbgeom.geometry.body import Body
 
+# Printed pockets come about 0.2 oversize. Past this a seat no longer centres the ring.
+LOOSEST_SEAT = 0.5
 # A wall shorter than this along the ring is the edge of a groove or a chamfer, not a seat.
 _SHORTEST_SEAT = 0.2
 
@@ -58,3 +61,10 @@ def seat_wall(ring: Ring, side: Side, body: Body) -> SeatWall | None:
     # A wall of this size behind the shoulder, or far past the ring, is some other feature.
     same &= (high > bottom + HAIR) & (low < top - HAIR)
     return SeatWall(r, float(low[same].min()), float(high[same].max()))
+
+
+def has_seat(ring: Ring, side: Side, body: Body) -> bool:
+    """Whether a wall is near enough to the ring's diameter to centre it."""
+    wall = seat_wall(ring, side, body)
+    off = math.inf if wall is None else abs(2 * wall.r - ring.diameter(side))
+    return off <= LOOSEST_SEAT + 2 * slack(body)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from crbgeom.catalog import fit_range, has_iso286, iso286, recommended_fits
+from crbgeom.checks.contact import has_seat
 from crbgeom.checks.findings import Finding, Status, skipped
 from crbgeom.checks.joint import Joint
 from crbgeom.checks.wording import change, finding, mm, the
@@ -17,6 +18,9 @@ def fit(joint: Joint) -> Iterator[Finding]:
         advice = f"{source} advises {' or '.join(advised)}"
         if fits.borrowed and not ring.borrowed_rules:
             advice += " for a like series"
+        if not has_seat(ring, side, body):
+            yield skipped("fit", f"The {body.name} has no seat or pilot to fit.", body.name)
+            continue
         if body.fit is None:
             hint = f"state it with --set {body.name}.fit={advised[0]}"
             reason = f"The {body.name} has no fit class on record: {advice}; {hint}."

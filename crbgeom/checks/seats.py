@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from shapely import LineString, Point, get_parts
 
-from crbgeom.checks.contact import SeatWall, Shoulder, seat_wall, shoulder
+from crbgeom.checks.contact import LOOSEST_SEAT, SeatWall, Shoulder, seat_wall, shoulder
 from crbgeom.checks.findings import Finding, Status, skipped
 from crbgeom.checks.joint import Joint, outward
 from crbgeom.checks.regions import HAIR, along_r, edges, slack
@@ -14,8 +14,6 @@ from crbgeom.checks.wording import bearing, change, finding, mm, the, whose
 from crbgeom.design.clamping import least_wall
 from crbgeom.geometry.body import Body
 
-# Printed pockets come about 0.2 oversize. Past this a seat no longer centres the ring.
-LOOSEST_SEAT = 0.5
 # The makers' lower deviation of the seat's depth H.
 DEPTH_TOLERANCE = 0.1
 # A lead-in chamfer, a grease groove or an undercut is no larger than this, or than a tenth of B.

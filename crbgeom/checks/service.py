@@ -4,11 +4,10 @@ import math
 from collections.abc import Iterator
 
 from crbgeom.catalog import Oil, Side
-from crbgeom.checks.contact import Shoulder, seat_wall, shoulder
+from crbgeom.checks.contact import LOOSEST_SEAT, Shoulder, has_seat, shoulder
 from crbgeom.checks.findings import Finding, skipped
 from crbgeom.checks.joint import Joint, outward
 from crbgeom.checks.regions import FAR, along_r, pieces, rectangle, shared, slack
-from crbgeom.checks.seats import LOOSEST_SEAT
 from crbgeom.checks.wording import bearing, finding, mm, the
 from crbgeom.design.bearing import oil_phase
 from crbgeom.geometry.body import Body, Passage
@@ -70,7 +69,7 @@ def removal(joint: Joint) -> Iterator[Finding]:
     for side, body in joint.holders():
         if (contact := shoulder(ring, side, body)) is None:
             continue
-        wall, seat = seat_wall(ring, side, body), ring.diameter(side) / 2
+        seat = ring.diameter(side) / 2
         limit = (ring.shoulder(side) or ring.pitch) / 2
         face = (min(limit, seat), max(limit, seat))
         pushing = [
@@ -82,7 +81,7 @@ def removal(joint: Joint) -> Iterator[Finding]:
             if not _under_ring_hole(joint, side, hole.centre)
         ]
         where = ((limit + seat) / 2, contact.z)
-        if wall is None or abs(wall.r - seat) > LOOSEST_SEAT / 2 + slack(body):
+        if not has_seat(ring, side, body):
             way = "lifts off: no seat grips it"
         elif len(pushing) > 1:
             way = f"is pushed out through {len(pushing)} holes in {the(body.name)}"

@@ -125,6 +125,11 @@ def test_the_fit_reports_its_range():
     assert "0 to 43 µm of clearance" in housing.message
 
 
+def test_a_part_with_no_pilot_has_no_fit_to_pass():
+    _, found = findings("fit", "RU124", "housing.seat_depth=0 housing.fit=H7")
+    assert {each.part: each.status for each in found} == {"housing": "skipped", "shaft": "pass"}
+
+
 def test_strict_makes_a_warning_fail():
     mount = crbgeom.mount("RB5013", outer_flange={"screws": 6})
     assert mount.check().ok

@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from sheet_reading import ReadSheet, checked, own_ring, printed_number
@@ -296,3 +297,10 @@ def test_a_flanges_step_cannot_be_made_too_wide_for_the_seat(rb5013):
     # The general tolerance at Ø80 is ±0.3, and the steps clear Ø80 and Ø50 by 0.2.
     assert {"Ø79.8 max", "0.5 min"} <= set(rb5013[0]["outer_flange"].words)
     assert {"Ø50.2 min", "0.5 min"} <= set(rb5013[0]["inner_flange"].words)
+
+
+@pytest.mark.parametrize(("shoulder", "stamped"), [(46, True), (47, False)])
+def test_the_sheets_of_a_forced_design_say_that_it_fails(command, shoulder, stamped):
+    files = command(f"build RU42 --set housing.shoulder={shoulder} --force --drawings --json").json
+    sheet = Path(files["files"]["shaft.dxf"]).read_text("utf-8")
+    assert ("NOT FOR MANUFACTURE: this design fails housing-shoulder" in sheet) == stamped

@@ -1,5 +1,6 @@
 """Workshop drawings: a DXF for each sheet, and one PDF of them all."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from crbgeom.geometry.extruded import Extruded
@@ -19,11 +20,13 @@ from crbgeom.output.parts_list import drawing_name, items, role_title
 from crbgeom.output.wording import kilograms
 
 
-def write_drawings(model: Model, stage: Path) -> dict[str, str]:
-    """The name of each file, by role."""
+def write_drawings(model: Model, stage: Path, failed: Sequence[str] = ()) -> dict[str, str]:
+    """The name of each file, by role. `failed` names the rules that a forced design breaks."""
     drawn = sheets(model)
     files = {}
     for sheet in drawn:
+        if failed:
+            sheet.stamp(f"NOT FOR MANUFACTURE: this design fails {', '.join(failed)}")
         name = files[f"{sheet.heading.name}.dxf"] = f"{sheet.heading.drawing}.dxf"
         write_dxf(sheet, stage / name)
     files["drawings"] = f"{model.stem}_drawings.pdf"

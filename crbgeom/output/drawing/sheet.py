@@ -118,6 +118,11 @@ class Sheet:
         self._paper.add(*(line((x, low), (x, self._top), Pen.FINE) for x in edges[1:-1]))
         self._paper.add(rectangle((_BLOCK_LEFT, low), (_RIGHT, self._top), Pen.OUTLINE))
 
+    def stamp(self, warning: str) -> None:
+        """In the margin above the frame, where no view can be."""
+        text = Text((_LEFT, _HIGH + 1.5), warning, NORMAL, bold=True)
+        self._paper.add(_within(text, _RIGHT - _LEFT))
+
     def finish(self, page: int, pages: int) -> None:
         """Draw the frame and the title block."""
         heading, paper = self.heading, self._paper
