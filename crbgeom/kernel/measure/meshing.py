@@ -12,7 +12,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
 from crbgeom.kernel.measure.space import Array, matrix_of, transformed
-from crbgeom.kernel.topology import subshapes
+from crbgeom.kernel.topology import compound, subshapes
 
 # How far the mesh may stray from a curved face, in mm: well under any clearance that a rule asks.
 DEFLECTION = 0.02
@@ -21,16 +21,23 @@ _MANY_HOLES = 12
 
 
 def add_mesh(shape: TopoDS_Shape) -> None:
-    """The usual mesher slows with the square of a face's holes, so those faces go first."""
-    for face in map(TopoDS.Face, subshapes(shape, TopAbs_FACE)):
-        holes = face.NbChildren() - 1
-        if holes >= _MANY_HOLES and _is_flat(face):
-            _mesh(face, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)
-            mesh = BRep_Tool.Triangulation_s(face, TopLoc_Location())
-            # The quick mesher is the less sure one. A sound mesh meets Euler's formula.
-            if mesh is None or mesh.NbTriangles() != mesh.NbNodes() + 2 * holes - 2:
-                BRepTools.Clean_s(face)
-    _mesh(shape, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson)
+    """Faces that are meshed later keep to the points that earlier ones put on their edges."""
+    faces = map(TopoDS.Face, subshapes(shape, TopAbs_FACE))
+    rest = [face for face in faces if not _mesh_if_perforated(face)]
+    _mesh(compound(rest), IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson)
+
+
+def _mesh_if_perforated(face: TopoDS_Face) -> bool:
+    """The usual mesher slows with the square of a face's holes. This is quick, but less sure."""
+    holes = face.NbChildren() - 1
+    if holes < _MANY_HOLES or not _is_flat(face):
+        return False
+    _mesh(face, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)
+    mesh = BRep_Tool.Triangulation_s(face, TopLoc_Location())
+    if mesh is not None and mesh.NbTriangles() == mesh.NbNodes() + 2 * holes - 2:  # Euler's formula
+        return True
+    BRepTools.Clean_s(face)
+    return False
 
 
 def triangles_of(face: TopoDS_Face) -> Array | None:

@@ -69,7 +69,7 @@ class SeatFinder:
                 mouths = self._mouths(axis, land)
                 is_screwed = bool(circles_about(plan_of(mouths, axis)))
                 rank = beyond > NEAR / 2, not is_screwed, _are_counterbores(axis, land, mouths)
-                what = f"the face from Ø{2 * land.r_low:.4g} to Ø{2 * land.r_high:.4g}"
+                what = f"the face from Ø{round(2 * land.r_low, 1):g} to Ø{2 * land.r_high:.4g}"
                 found.append(self._seating(axis, land, rank, what))
         return found
 

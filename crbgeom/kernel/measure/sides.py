@@ -1,9 +1,9 @@
 """Which ring each of an assembly's solids goes round with."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import cadquery as cq
+import numpy as np
 
 from crbgeom.catalog import SIDES, Side
 from crbgeom.kernel.measure.contact import TOUCHING, Surfaces
@@ -70,12 +70,21 @@ class Sides:
                     settled[solid] = self._likelier(solid)
 
 
-def _nearest(solid: Survey, others: Iterable[Survey]) -> Survey:
-    ordered = sorted(others, key=solid.box_gap)
-    nearest, least = ordered[0], math.inf
-    for other in ordered:
-        if solid.box_gap(other) >= least or least == 0:
+def _nearest(solid: Survey, others: Collection[Survey]) -> Survey:
+    """An exact distance is slow, so ever closer bounds first rule out all that they can."""
+    nearest = min(others, key=solid.box_gap)
+    least = float(np.linalg.norm(nearest.points - solid.points[0], axis=1).min())
+    bounds = {other: _mesh_gap(solid, other) for other in others if solid.box_gap(other) < least}
+    for other in sorted(bounds, key=bounds.__getitem__):
+        if bounds[other] >= least:
             break
         if (gap := cq.Shape.cast(solid.shape).distance(cq.Shape.cast(other.shape))) < least:
             nearest, least = other, gap
     return nearest
+
+
+def _mesh_gap(solid: Survey, other: Survey) -> float:
+    """From one's box to the nearest box round a triangle of the other."""
+    lows, highs = other.triangles.min(axis=1), other.triangles.max(axis=1)
+    gaps = np.maximum(lows - solid.box[1], solid.box[0] - highs).clip(min=0)
+    return float(np.linalg.norm(gaps, axis=1).min())

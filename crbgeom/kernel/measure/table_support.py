@@ -33,8 +33,10 @@ class SolidSupport:
         return tuple(self._drillings)
 
     def in_prism(self, profile: Polygon, first: float, last: float) -> Intrusion | None:
-        inset = outline(profile.buffer(-CLOSE, join_style="mitre"))
-        pieces = self._inside(prism(inset, first + CLOSE, last - CLOSE))
+        inset = profile.buffer(-CLOSE, join_style="mitre")
+        if self._is_plainly_clear(inset, first + CLOSE, last - CLOSE):
+            return None
+        pieces = self._inside(prism(outline(inset), first + CLOSE, last - CLOSE))
         if not pieces:
             return None
         box, middle = cq.Compound.makeCompound(pieces).BoundingBox(), pieces[0].Center()
@@ -74,6 +76,14 @@ class SolidSupport:
     @cached_property
     def _probe(self) -> SolidProbe:
         return SolidProbe(self.part)
+
+    def _is_plainly_clear(self, profile: Polygon, first: float, last: float) -> bool:
+        """Whether no face comes into the box round a prism, and that box is not buried."""
+        left, bottom, right, top = profile.bounds
+        lows, highs = self.part.triangles.min(axis=1), self.part.triangles.max(axis=1)
+        enters = ((lows < (last, right, top)) & (highs > (first, left, bottom))).all(axis=1).any()
+        middle = (first + last) / 2, (left + right) / 2
+        return not enters and not self._probe.meets_rod(middle, Bore(CLOSE, bottom, top))
 
     def _inside(self, volume: cq.Solid) -> list[cq.Solid]:
         """The part's material in a volume, largest piece first."""

@@ -1,0 +1,102 @@
+"""Time the check of a designer's own STEP files, with the kernel already imported."""
+
+import argparse
+import itertools
+import math
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import cadquery as cq
+from timing import Bench, Row, duration
+
+import crbgeom
+from crbgeom.kernel.measure.read import read_solids
+
+SECONDS = 2
+FEATURES, SCALE = 40, 10  # forty holes and pockets make a part of about 200 faces
+PITCH = 16
+ASKEW = cq.Location(cq.Vector(120, -80, 35), cq.Vector(3, -1, 2), 50)
+
+
+def housing(blank: cq.Workplane) -> cq.Workplane:
+    seat = blank.faces(">Z").workplane().cboreHole(73, 80, 13)
+    return seat.polarArray(46, 0, 360, 8).hole(3.3, 11)
+
+
+def bolted_plate(blank: cq.Workplane) -> cq.Workplane:
+    return blank.faces(">Z").workplane().hole(136).polarArray(74, 0, 360, 10).hole(4.2, 12)
+
+
+def table_plate(blank: cq.Workplane) -> cq.Workplane:
+    return blank.faces(">Z").workplane().rarray(40, 30, 2, 2).hole(2.5, 8)
+
+
+PARTS = {"RB5013": housing, "RU124": bolted_plate, "VRU2050": table_plate}
+
+
+def own_parts(bench: Bench) -> Iterator[Row]:
+    for name, draw in PARTS.items():
+        usual, large = (_busy(draw, count) for count in (FEATURES, SCALE * FEATURES))
+        works = []
+        for size, part in (("usual", usual), ("large", large)):
+            part.exportStep(str(path := bench.folder / f"{name}-{size}.step"))
+            works += [partial(_check, name, housing=path), partial(read_solids, path)]
+        short, short_read, long, long_read = bench.best(*works)
+        few, many = len(usual.Faces()), len(large.Faces())
+        yield _in_time(f"`check {name} --housing`, {few} faces", short)
+        growth, allowed = long / short, many / few
+        after_reading = (long - long_read) / (short - short_read)
+        yield Row(
+            f"The same with {many} faces",
+            duration(long),
+            f"{allowed:.1f}x the faces",
+            f"{growth:.1f}x the time; {after_reading:.1f}x without the kernel's STEP reader",
+            f"{allowed:.1f}x or less",
+            growth <= allowed,
+        )
+    assembly = crbgeom.mount("RB5013").export(bench.folder)["assembly"]
+    (seconds,) = bench.best(partial(_check, "RB5013", assembly=assembly))
+    yield _in_time("`check RB5013 --assembly`, its generated mount", seconds)
+
+
+def _in_time(work: str, seconds: float) -> Row:
+    return Row(work, duration(seconds), "", "", f"under {SECONDS} s", seconds < SECONDS)
+
+
+def _check(name: str, **files: Path) -> None:
+    if not crbgeom.mount(name).check(**files).ok:
+        raise SystemExit(f"The benchmark's part for {name} fails its check.")
+
+
+def _busy(draw: Callable[[cq.Workplane], cq.Workplane], features: int) -> cq.Shape:
+    """A plate with the bearing in the middle, and counterbores and pockets all round it."""
+    steps = [PITCH * step for step in range(-15, 16)]
+    clear = [place for place in itertools.product(steps, steps) if math.hypot(*place) > 100]
+    places = sorted(clear, key=lambda place: math.hypot(*place))[:features]
+    side = 2 * (math.hypot(*places[-1]) + PITCH)
+    pocket = cq.Workplane(origin=(0, 0, 9.5)).box(10, 10, 12).edges("|Z").fillet(2).val()
+    hole = cq.Solid.makeCylinder(2.25, 21, (0, 0, -10))
+    counterbored = hole.fuse(cq.Solid.makeCylinder(4, 6, (0, 0, 5))).clean()
+    tools = itertools.cycle((pocket, counterbored, counterbored))
+    cuts = [tool.translate((x, y, 0)) for tool, (x, y) in zip(tools, places, strict=False)]
+    return draw(cq.Workplane().box(side, side, 19)).val().cut(*cuts).moved(ASKEW)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=3, help="take the best of this many")
+    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
+    args = parser.parse_args()
+    print("| Work | crbgeom | Against | Result | Target | Met |\n|---|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        rows = list(own_parts(Bench(Path(folder), max(1, args.repeats), args.cpu, None, ())))
+    for *cells, met in rows:
+        print("|", " | ".join([*cells, "yes" if met else "**no**"]), "|")
+    return int(not all(row.met for row in rows))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
