@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from crbgeom.checks.findings import Finding, skipped
-from crbgeom.checks.holes import in_line
+from crbgeom.checks.holes import in_line, is_through
 from crbgeom.checks.joint import SIDES, Joint, Screw
 from crbgeom.checks.regions import overlap, shared, slack
 from crbgeom.checks.rods import shadow, strikes
@@ -59,7 +59,7 @@ def _covers(body: Body, screw: Screw, way: Bore) -> Point | None:
     """A part on the other ring can be turned, until a gap or an access hole is over the screw."""
     where = overlap(body.core, shadow(screw.centre, way), slack(body))
     r = math.hypot(*screw.centre)
-    through = (hole for hole in body.holes if hole.open_low and hole.open_high)
+    through = filter(is_through, body.holes)
     if where and any(
         hole.narrowest.diameter >= way.diameter + 2 * abs(hole.r - r)
         and shared((hole.end(-1), hole.end(1)), way[1:]) > 0

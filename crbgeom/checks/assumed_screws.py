@@ -1,18 +1,23 @@
 """The screws that a user's holes call for, where the files have none."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from crbgeom.catalog import ScrewSize, Side, screw_size
 from crbgeom.checks.holes import facing, flange_holes, middle, passes, size_for, takes_thread
 from crbgeom.checks.joint import SIDES, Joint, Screw
-from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY
+from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, least_engagement
 from crbgeom.geometry.body import Hole
 
 
-def with_screws(joint: Joint) -> Joint:
+def with_screws(joint: Joint, lengths: Mapping[Side, float | None]) -> Joint:
+    """`lengths` holds any that the user has stated."""
     bare = [side for side in SIDES if not joint.screws_of(side)]
-    assumed = [screw for side in bare for screw in _implied(joint, side)]
+    assumed = [
+        replace(screw, length=lengths[side] or screw.length)
+        for side in bare
+        for screw in _implied(joint, side)
+    ]
     return replace(joint, screws=(*joint.screws, *assumed)) if assumed else joint
 
 
@@ -28,12 +33,17 @@ def _implied(joint: Joint, side: Side) -> Iterator[Screw]:
         for clearance, tapped in ((hole, mate), (mate, hole)):
             size = screw_size(pattern.screw) if pattern else size_for(clearance, tapped)
             if size and passes(clearance, size) and takes_thread(tapped, size):
-                yield _best_screw(side, size, clearance, tapped)
+                # A tip may stand out of a plate, but not out of the ring.
+                needed = least_engagement(size, holder.material) if tapped is mate else 0
+                yield _best_screw(side, size, clearance, tapped, needed)
                 break
 
 
-def _best_screw(side: Side, size: ScrewSize, clearance: Hole, tapped: Hole) -> Screw:
-    """The shortest stock screw that engages fully, or the longest that does not bottom."""
+def _best_screw(side: Side, size: ScrewSize, clearance: Hole, tapped: Hole, needed: float) -> Screw:
+    """The shortest stock screw that engages fully, or the longest that stays in the thread.
+
+    If that engages less than `needed` and the hole goes through, the next longer one.
+    """
     direction = 1 if middle(tapped) > middle(clearance) else -1
     bore, thread = clearance.narrowest, tapped.narrowest
     z, start, end = (
@@ -45,4 +55,6 @@ def _best_screw(side: Side, size: ScrewSize, clearance: Hole, tapped: Hole) -> S
     fitting = [length for length in size.lengths if length <= room + 1e-6] or [size.lengths[0]]
     enough = grip + ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter
     length = next((each for each in fitting if each >= enough - 1e-6), fitting[-1])
+    if length < grip + needed - 1e-6 and tapped.is_open(direction):
+        length = next((each for each in size.lengths if each > length), length)
     return Screw(side, size, length, clearance.centre, z, direction, assumed=True)

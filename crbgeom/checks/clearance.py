@@ -134,7 +134,7 @@ def rotation(joint: Joint) -> Iterator[Finding]:
     for a, b in rubbing.values():
         where = _nearest(a, b)
         message = (
-            f"{the(a.name)} meets {the(b.name)} at Ø{mm(round(2 * where[0], 1))}, "
+            f"{the(a.name)} and {the(b.name)} meet at Ø{mm(round(2 * where[0], 1))}, "
             f"z = {mm(round(where[1], 1))}, as the joint turns. Leave a gap there."
         )
         yield finding("rotation", "fail", (b if a in rings else a).name, message, 0, 0, where)

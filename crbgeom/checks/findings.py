@@ -1,8 +1,9 @@
 """What a check says."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 
@@ -39,6 +40,15 @@ class Report:
     def ok(self) -> bool:
         return not self.failures
 
+    def __bool__(self) -> bool:
+        """So that `assert mount.check()` cannot pass a design that fails."""
+        return self.ok
+
+    def __str__(self) -> str:
+        """What needs attention, and the verdict."""
+        faults = (each for each in worst_first(self.findings) if each.status in ("fail", "warn"))
+        return "\n".join([*(f"{f.status} {f.rule}: {f.message}" for f in faults), verdict(self)])
+
     def to_dict(self) -> dict[str, Any]:
         """The value that `--json` prints."""
         findings = [dict(vars(finding)) for finding in self.findings]
@@ -55,6 +65,12 @@ class CheckFailed(Exception):
 
     def __str__(self) -> str:
         return "\n".join(f"{each.rule}: {each.message}" for each in self.report.failures)
+
+
+def verdict(report: Report) -> str:
+    counts = Counter(finding.status for finding in report.findings)
+    tally = ", ".join(f"{counts[status]} {status}" for status in get_args(Status))
+    return f"The check {'passed' if report.ok else 'FAILED'}: {tally}."
 
 
 def skipped(rule: str, reason: str, part: str | None = None) -> Finding:

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from crbgeom.catalog import ScrewSize, Side, screw_sizes
-from crbgeom.checks.joint import Joint
+from crbgeom.checks.contact import shoulder
+from crbgeom.checks.joint import Joint, outward
 from crbgeom.geometry.body import Body, Hole
 from crbgeom.geometry.section import Point
 
@@ -48,6 +49,10 @@ def passes(hole: Hole, size: ScrewSize) -> bool:
     return hole.thread is None and hole.narrowest.diameter >= size.diameter - DRAWN_TO
 
 
+def is_through(hole: Hole) -> bool:
+    return hole.open_low and hole.open_high
+
+
 def size_for(clearance: Hole, tapped: Hole | None = None) -> ScrewSize | None:
     """The largest screw that passes one hole and, if there is another, threads into it."""
     sizes = [size for size in screw_sizes() if passes(clearance, size)]
@@ -68,5 +73,20 @@ def flange_holes(joint: Joint, side: Side) -> list[Hole]:
         # Dowel holes line up as well, but there are fewer of them and they are of another size.
         usual = circles(paired)[0][0].narrowest.diameter
         return [hole for hole in paired if abs(hole.narrowest.diameter - usual) <= DRAWN_TO]
-    through = [hole for hole in flange.holes if hole.open_low and hole.open_high]
-    return next(iter(circles(through)), [])
+    return next(iter(circles(filter(is_through, flange.holes))), [])
+
+
+def holes_beside_seat(joint: Joint, side: Side) -> list[Hole]:
+    """The circle nearest to the seat in the face that a flange would be screwed to."""
+    holder = joint.holder(side)
+    contact = holder and shoulder(joint.ring, side, holder)
+    if not (holder and contact):
+        return []
+    way, seat = -contact.side, joint.ring.diameter(side) / 2
+    beside = [
+        hole
+        for hole in holder.holes
+        if hole.r > IN_LINE  # a hollow shaft's bore is no screw's
+        if hole.is_open(way) and way * hole.end(way) > 0 and outward(side) * (hole.r - seat) > 0
+    ]
+    return min(circles(beside), key=lambda holes: abs(holes[0].r - seat), default=[])

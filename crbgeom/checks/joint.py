@@ -60,7 +60,7 @@ class Joint:
     ring: Ring
     outer: tuple[Body, ...]  # the parts that go with the outer ring, not the ring itself
     inner: tuple[Body, ...]
-    screws: tuple[Screw, ...] = ()  # where a side has none, the check infers them from its holes
+    screws: tuple[Screw, ...] = ()
     rotating: Side = "inner"
     load: Literal["normal", "shock"] = "normal"
     generated: bool = False  # whether messages may name the design's keys

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from crbgeom.catalog import ScrewSize, Side, screw_rule, screw_size, screw_sizes
 from crbgeom.checks.break_out import break_out
-from crbgeom.checks.contact import shoulder
 from crbgeom.checks.findings import Finding, Status
 from crbgeom.checks.holes import (
     DRAWN_TO,
@@ -13,37 +12,30 @@ from crbgeom.checks.holes import (
     circles,
     facing,
     flange_holes,
+    holes_beside_seat,
     in_line,
+    is_through,
     middle,
     passes,
     size_for,
     takes_thread,
 )
-from crbgeom.checks.joint import FLANGE, SIDES, Joint, outward
+from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint
 from crbgeom.checks.wording import bearing, change, finding, mm, the
 from crbgeom.geometry.body import Body, Hole
 
 # Past this many screw diameters a hole gives the head too little to bear on.
 _WIDEST_CLEARANCE = 1.4
+# In telling which circle was meant, a wrong count weighs less than a PCD as far out.
+_COUNT_WEIGHT = 0.2
 
 
 def _clamping_holes(joint: Joint, side: Side) -> tuple[str, list[Hole]] | None:
     """The holes that clamp a ring, from the flange or else from the seat's end face."""
     if joint.flange(side):
         return FLANGE[side], flange_holes(joint, side)
-    holder = joint.holder(side)
-    contact = holder and shoulder(joint.ring, side, holder)
-    if not (holder and contact):
-        return None
-    way, seat = -contact.side, joint.ring.diameter(side) / 2
-    beside = [
-        hole
-        for hole in holder.holes
-        if hole.r > IN_LINE  # a hollow shaft's bore is no screw's
-        if hole.is_open(way) and way * hole.end(way) > 0 and outward(side) * (hole.r - seat) > 0
-    ]
-    nearest = min(circles(beside), key=lambda holes: abs(holes[0].r - seat), default=None)
-    return (holder.name, nearest) if nearest else None
+    holes = holes_beside_seat(joint, side)
+    return (HOLDER[side], holes) if holes else None
 
 
 def screw_count(joint: Joint) -> Iterator[Finding]:
@@ -58,7 +50,7 @@ def screw_count(joint: Joint) -> Iterator[Finding]:
             f"{rule.source} asks {rule.count} or more at Ø{mm(diameter)}."
         )
         if count < rule.count:
-            message += " Where there is room: " + change(joint, part, "screws", str(rule.count))
+            message += " " + change(joint, part, "screws", f"{rule.count}, if there is room")
         where = (holes[0].r, middle(holes[0])) if holes else None
         status: Status = "pass" if count >= rule.count else "warn"
         yield finding("screw-count", status, part, message, count, rule.count, where, "")
@@ -78,7 +70,7 @@ def screw_size_rule(joint: Joint) -> Iterator[Finding]:
         measured, holds = sizes[0].diameter, verdicts.pop()
         limit = rule.largest if rule.largest and measured > rule.largest else rule.smallest
         if not holds:
-            message += " Where there is room: " + change(joint, part, "screw", f"M{limit:g}")
+            message += " " + change(joint, part, "screw", f"M{limit:g}, if there is room")
         where = (holes[0].r, middle(holes[0]))
         yield finding(
             "screw-size", "pass" if holds else "warn", part, message, measured, limit, where
@@ -139,12 +131,8 @@ def _match(part: Body, wanted: list[Hole], size: ScrewSize | None, owner: str) -
     where = (pcd / 2, middle(pairs[0][1] if pairs else wanted[0]))
     asked = f"{count} holes on PCD {mm(pcd)}"
     if len(pairs) < count:
-        nearest = min(circles(part.holes), key=lambda c: abs(2 * c[0].r - pcd), default=None)
-        has = f"{len(nearest)} on PCD {mm(2 * nearest[0].r)}" if nearest else "none"
-        message = (
-            f"{the(part.name)} meets {len(pairs)} of the {asked} in {owner}; its nearest pattern "
-            f"has {has}. Give it {count}, equally spaced, on PCD {mm(pcd)}."
-        )
+        message = f"{the(part.name)} meets {len(pairs)} of the {asked} in {owner}"
+        message += _mismatch(part, count, pcd)
         return finding("bolt-pattern", "fail", part.name, message, len(pairs), count, where, "")
     for status in ("fail", "warn"):
         for hole, mate in pairs:
@@ -153,10 +141,24 @@ def _match(part: Body, wanted: list[Hole], size: ScrewSize | None, owner: str) -
                 _, diameter, limit, problem = fault
                 message = f"{the(part.name)} meets the {asked} in {owner}, but {problem}"
                 return finding("bolt-pattern", fault[0], part.name, message, diameter, limit, where)
-    message = (
-        f"{the(part.name)} meets the {asked} in {owner}{f', for {size.name}' if size else ''}."
-    )
+    assert size, "holes that suit no screw are a fault"
+    threaded = any(takes_thread(hole, size) for hole in pairs[0])
+    message = f"{the(part.name)} meets the {asked} in {owner}, for {size.name}"
+    message += "." if threaded else " with nuts: neither part has a thread."
     return finding("bolt-pattern", "pass", part.name, message, count, count, where, "")
+
+
+def _mismatch(part: Body, count: int, pcd: float) -> str:
+    """How the part's most similar circle differs, and the mend."""
+
+    def unlikeness(holes: list[Hole]) -> float:
+        return abs(2 * holes[0].r - pcd) / pcd + _COUNT_WEIGHT * abs(len(holes) - count) / count
+
+    nearest = min(circles(part.holes), key=unlikeness, default=[])
+    if len(nearest) == count and abs(nearest[0].r - pcd / 2) <= IN_LINE:
+        return ", though it has as many on that PCD. Turn or respace them to line up, on that face."
+    has = f"{len(nearest)} on PCD {mm(2 * nearest[0].r)}" if nearest else "none"
+    return f"; its nearest pattern has {has}. Give it {count}, equally spaced, on PCD {mm(pcd)}."
 
 
 def _opens_towards(mate: Hole, hole: Hole) -> bool:
@@ -169,7 +171,9 @@ def _size_fault(
     """One of the two must pass the screw. The other is tapped, or passes it to a nut."""
     if size is None:
         return "fail", hole.narrowest.diameter, None, "no ISO 4762 screw suits them. Use M2 or up."
-    clearance, far = (hole, mate) if passes(hole, size) else (mate, hole)
+    # A thread drawn at its nominal size would pass the screw too, but may be blind.
+    leads = passes(hole, size) and (is_through(hole) or not passes(mate, size))
+    clearance, far = (hole, mate) if leads else (mate, hole)
     diameter = clearance.narrowest.diameter
     wanted = f"Make them Ø{mm(size.medium)}."
     if not passes(clearance, size):
@@ -178,6 +182,15 @@ def _size_fault(
         found = far.thread or f"Ø{mm(far.narrowest.diameter)}"
         problem = f"{found} does not take the {size.name} screws. Tap them {size.name}."
         return "fail", far.narrowest.diameter, size.minor, problem
+    for plain in (clearance,) if takes_thread(far, size) else (clearance, far):
+        if not is_through(plain):
+            blind = plain.narrowest.diameter
+            problem = (
+                f"a blind Ø{mm(blind)} has no thread for {size.name}, and no way through. "
+                f"Draw a thread, or a threaded insert, between Ø{mm(size.minor)} and "
+                f"Ø{size.diameter:g}."
+            )
+            return "fail", blind, size.diameter, problem
     widest = max(diameter, far.narrowest.diameter)
     if widest > _WIDEST_CLEARANCE * size.diameter + DRAWN_TO:
         return "fail", widest, size.coarse, f"Ø{mm(widest)} is too wide for {size.name}. {wanted}"

@@ -14,7 +14,6 @@ from crbgeom.checks import (
     shoulders,
     threads,
 )
-from crbgeom.checks.assumed_screws import with_screws
 from crbgeom.checks.findings import Finding, skipped, worst_first
 from crbgeom.checks.joint import Joint
 
@@ -54,7 +53,6 @@ RULES = (
 
 def check_joint(joint: Joint) -> tuple[Finding, ...]:
     """At least one finding for each rule: what cannot be judged is skipped, never passed."""
-    joint = with_screws(joint)
     return tuple(finding for rule in RULES for finding in _apply(rule, joint))
 
 

@@ -40,9 +40,12 @@ def seat(joint: Joint) -> Iterator[Finding]:
                 f"{has}: {mm(-loose)} tight on {bearing(joint)}. {mend} "
                 "Model the nominal diameter, and leave the fit to the drawing."
             )
+            if body.probe:
+                message += " If it has that diameter, it is off centre or out of round."
         elif loose <= LOOSEST_SEAT + 2 * slack(body):
             status = "warn"
-            message = f"{has}: {mm(loose)} loose on {bearing(joint)}. Unless it is printed: {mend}"
+            message = f"{has}: {mm(loose)} loose on {bearing(joint)}. "
+            message += change(joint, body.name, "seat", f"{mm(wanted)}, unless it is 3D-printed")
         elif ring.mounting == "bolted":
             status = "warn"
             message = (

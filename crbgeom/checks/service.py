@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from crbgeom.catalog import Oil, Side
 from crbgeom.checks.contact import LOOSEST_SEAT, Shoulder, has_seat, shoulder
 from crbgeom.checks.findings import Finding, skipped
+from crbgeom.checks.holes import is_through
 from crbgeom.checks.joint import Joint, outward
 from crbgeom.checks.regions import FAR, along_r, pieces, rectangle, shared, slack
 from crbgeom.checks.wording import bearing, finding, mm, the
@@ -75,7 +76,7 @@ def removal(joint: Joint) -> Iterator[Finding]:
         pushing = [
             hole
             for hole in body.holes
-            if hole.open_low and hole.open_high and abs(hole.end(-contact.side) - contact.z) < 1
+            if is_through(hole) and abs(hole.end(-contact.side) - contact.z) < 1
             if face[0] - slack(body) <= hole.r - hole.narrowest.diameter / 2
             if hole.r + hole.narrowest.diameter / 2 <= face[1] + slack(body)
             if not _under_ring_hole(joint, side, hole.centre)

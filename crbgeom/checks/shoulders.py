@@ -65,6 +65,8 @@ def shoulder_contact(joint: Joint) -> Iterator[Finding]:
             )
         else:
             mend = change(joint, body.name, "shoulder", mm(advised_shoulder(ring, side)))
+            if contact is None and not joint.generated:
+                mend = "It stops short of that face, or misses it: bring a shoulder up to it."
             message += f", which ends at Ø{mm(2 * edge)} on {bearing(joint)}. {mend}"
             yield finding(
                 "shoulder-contact", "fail", body.name, message, width, LEAST_CONTACT, where

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from crbgeom.catalog import Side, screw_size
+from crbgeom.catalog import Side, screw_size, screw_sizes
 from crbgeom.checks.break_out import break_out
 from crbgeom.checks.findings import Finding, Status, worst_first
-from crbgeom.checks.holes import in_line, takes_thread
+from crbgeom.checks.holes import holes_beside_seat, in_line, takes_thread
 from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw
 from crbgeom.checks.regions import shared, slack
 from crbgeom.checks.wording import change, finding, mm, the
-from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, ENGAGEMENT_IN_STEEL
+from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, least_engagement
 from crbgeom.geometry.body import Body, Hole
 
 _RULE = "thread-engagement"
@@ -24,6 +24,7 @@ def thread_engagement(joint: Joint) -> Iterator[Finding]:
         ]
         judged = [_engagement(joint, *thread) for thread in threads]
         tapped = {(body, hole): screw.size.diameter for screw, body, hole in threads}
+        tapped |= {} if threads else _awaiting_screws(joint, side)
         for body in joint.parts(side):
             tapped |= {(body, h): screw_size(h.thread).diameter for h in body.holes if h.thread}
         broken = {
@@ -34,6 +35,18 @@ def thread_engagement(joint: Joint) -> Iterator[Finding]:
         yield from broken.values()
         worst = worst_first(sorted(judged, key=lambda each: each.measured or 0))[:1]
         yield from (each for each in worst if each.status != "pass" or not broken)
+
+
+def _awaiting_screws(joint: Joint, side: Side) -> dict[tuple[Body, Hole], float]:
+    """A seat's holes for a flange that was not given, each as the least thread that it may be."""
+    holder = joint.holder(side)
+    if holder is None or joint.ring.mounting != "clamped":
+        return {}
+    return {
+        (holder, hole): min(sizes)
+        for hole in holes_beside_seat(joint, side)
+        if (sizes := [size.diameter for size in screw_sizes() if takes_thread(hole, size)])
+    }
 
 
 def _thread(joint: Joint, screw: Screw) -> tuple[Body, Hole] | None:
@@ -66,9 +79,8 @@ def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
         )
         return finding(_RULE, "fail", body.name, message, depth, depth + overrun, where)
 
-    in_steel = ENGAGEMENT_IN_STEEL * size.diameter
     in_alloy = ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter
-    least = in_alloy if body.material and not body.material.is_steel else in_steel
+    least = least_engagement(size, body.material)
     material = body.material.name if body.material else "steel"
     message = (
         f"{screws} engage {mm(engaged)} in {the(body.name)}; {material} needs {mm(least)} "

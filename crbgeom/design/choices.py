@@ -1,10 +1,10 @@
 """The keys of a ring's design. What is None is sized by the rules."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from crbgeom.catalog import Side, screw_size
+from crbgeom.catalog import Ring, Side, screw_size
 from crbgeom.design.loads import Loads
 from crbgeom.design.validation import AnyCase, Count, Length, LengthOrZero, Strict
 
@@ -111,3 +111,10 @@ class Choices(Strict):
 
     def flange(self, side: Side) -> FlangeChoices:
         return self.outer_flange if side == "outer" else self.inner_flange
+
+    def screws(self, side: Side, ring: Ring) -> ScrewChoices:
+        return self.flange(side) if ring.mounting == "clamped" else self.holder(side)
+
+    def given_by_part(self) -> dict[str, dict[str, Any]]:
+        parts = {"housing", "shaft", "outer_flange", "inner_flange"}
+        return self.model_dump(include=parts, exclude_unset=True, exclude_none=True)

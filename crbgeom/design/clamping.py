@@ -79,12 +79,12 @@ def _sizes(seat: Seat, given: FlangeChoices) -> list[ScrewSize]:
 def size_flange(seat: Seat, circle: Circle, rim: float, given: FlangeChoices) -> FlangeDimensions:
     ring, side = seat.ring, -seat.side
     gap = either(given.gap, FLANGE_GAP)
-    thickness = either(given.thickness, round_up(_THICKNESS_SHARE * ring.B))
     face = side * ring.B / 2
     underside = seat.face + side * (seat.depth + gap)
     # Over a shallow seat the flange reaches down past the ring's face, and must clear its edge.
-    recessed = side * (underside - face) < 0
-    beyond_ring = 2 * _STEP_CLEARANCE * (1 if recessed else -1)
+    recess = max(0.0, round(side * (face - underside), 6))
+    beyond_ring = 2 * _STEP_CLEARANCE * (1 if recess else -1)
+    thickness = either(given.thickness, round_up(_THICKNESS_SHARE * ring.B)) + recess
     size, grip = circle.size, thickness + gap
     needed = engagement(size, seat.material)
     length = either(given.screw_length, stock_length(size, grip + needed))

@@ -81,7 +81,7 @@ class FlangeDimensions:
     step: float  # and its other edge
     rim: float  # the edge beyond the screws; 0 for a solid inner flange
     underside: float  # z of the face over the housing or shaft
-    thickness: float
+    thickness: float  # from that face
     fastening: Fastening
 
 

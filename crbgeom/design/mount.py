@@ -11,6 +11,7 @@ from crbgeom.design.practice import running_gap
 from crbgeom.design.seat import size_seat
 from crbgeom.design.shaft import bolted_shaft, clamped_shaft, inner_flange, past_housing
 from crbgeom.errors import InputError
+from crbgeom.geometry.section import SAME
 
 
 def size_mount(ring: Ring, choices: Choices) -> MountDimensions:
@@ -55,14 +56,23 @@ def _clamped(ring: Ring, choices: Choices) -> MountDimensions:
         inner_seat = past_housing(inner_seat, choices.shaft, housing.face - housing.back)
         clear = 0
     shaft = clamped_shaft(inner_seat, choices.shaft, inner, clear)
-    return MountDimensions(housing, shaft, outer, inner, ())
+    notes = []
+    if opposed and (proud := _heads(inner) - (housing.face - housing.back)) > SAME:
+        notes.append(
+            f"The inner flange's screws stand {proud:g} below the housing: "
+            "the machine needs a recess for them."
+        )
+    return MountDimensions(housing, shaft, outer, inner, tuple(notes))
+
+
+def _heads(flange: FlangeDimensions) -> float:
+    """From the ring's face to the tops of the flange's screws."""
+    screws = flange.fastening
+    return flange.side * (screws.z - flange.face) + screws.circle.size.head_height
 
 
 def _clear_of(flange: FlangeDimensions) -> float:
-    """From the ring's face to just beyond the heads of the flange's screws."""
-    screws = flange.fastening
-    heads = flange.side * (screws.z - flange.face) + screws.circle.size.head_height
-    return heads + 2 * running_gap(flange.ring)
+    return _heads(flange) + 2 * running_gap(flange.ring)
 
 
 def _bolted(ring: Ring, choices: Choices) -> MountDimensions:

@@ -40,10 +40,15 @@ def edge_distance(size: ScrewSize) -> float:
     return size.diameter / 2 + ligament(size)
 
 
+def least_engagement(size: ScrewSize, material: Material | None) -> float:
+    """A material that is not known is taken for steel."""
+    light_alloy = material is not None and not material.is_steel
+    return (ENGAGEMENT_IN_LIGHT_ALLOY if light_alloy else ENGAGEMENT_IN_STEEL) * size.diameter
+
+
 def engagement(size: ScrewSize, material: Material) -> float:
     """The length of thread to size for."""
-    needed = ENGAGEMENT_IN_STEEL if material.is_steel else ENGAGEMENT_IN_LIGHT_ALLOY
-    return (needed + _SPARE_ENGAGEMENT) * size.diameter
+    return least_engagement(size, material) + _SPARE_ENGAGEMENT * size.diameter
 
 
 def drill_depth(size: ScrewSize, entered: float) -> float:

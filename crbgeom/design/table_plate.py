@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from crbgeom.catalog import ScrewSize, screw_size
 from crbgeom.catalog.table import Table, table_screw
+from crbgeom.design.practice import least_engagement
 from crbgeom.design.table_choices import PlateChoices
-from crbgeom.design.table_screws import least_engagement, screw_length
+from crbgeom.design.table_screws import screw_length
 from crbgeom.errors import InputError
 from crbgeom.geometry.materials import STRUCTURAL, Material
 from crbgeom.geometry.section import Point

@@ -3,22 +3,12 @@
 import math
 
 from crbgeom.catalog import ScrewSize
-from crbgeom.geometry.materials import Material
 from crbgeom.geometry.section import SAME
 
-# Common practice, in screw diameters.
-_ENGAGEMENT_IN_STEEL = 1.0
-_ENGAGEMENT_IN_LIGHT_ALLOY = 1.5
 # A margin over the least engagement, for the chamfers of the screw and of its hole.
 _PREFERRED = 1.25
 # Screws are cut to tenths of a millimetre.
 _CUTS_PER_MM = 10
-
-
-def least_engagement(size: ScrewSize, material: Material) -> float:
-    return size.diameter * (
-        _ENGAGEMENT_IN_STEEL if material.is_steel else _ENGAGEMENT_IN_LIGHT_ALLOY
-    )
 
 
 def screw_length(size: ScrewSize, grip: float, least: float, room: float = math.inf) -> float:

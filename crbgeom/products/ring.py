@@ -23,9 +23,13 @@ from crbgeom.geometry.materials import STRUCTURAL
 from crbgeom.geometry.model import Detail, Model
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.turned import Turned, polar, spaced
+from crbgeom.products.causes import with_causes
 from crbgeom.products.product import Checked, OwnParts
 from crbgeom.products.ring_models import bearing_model, made_parts, screw_sets
 from crbgeom.products.ring_steps import assembly_steps
+
+# The design's keys that still count for a user's own parts.
+_NOT_IN_A_FILE = ("material", "fit", "screw_length")
 
 
 @dataclass(frozen=True)
@@ -63,6 +67,17 @@ class RingMounting:
     choices: Choices
 
     def build(self, detail: Detail, templates: Mapping[str, Any]) -> Checked:
+        checked = self._build(detail, templates)
+        if templates:
+            return checked
+        report = with_causes(checked.report, self.choices.given_by_part(), self._check_with)
+        return replace(checked, report=report)
+
+    def _check_with(self, by_part: Mapping[str, Any]) -> Report:
+        choices = validated(Choices, {**self.choices.model_dump(exclude_unset=True), **by_part})
+        return replace(self, choices=choices)._build("envelope", {}).report
+
+    def _build(self, detail: Detail, templates: Mapping[str, Any]) -> Checked:
         dims = size_mount(self.ring, self.choices)
         parts = made_parts(dims)
         parts |= {role: _custom(role, source, parts, dims) for role, source in templates.items()}
@@ -83,8 +98,12 @@ class RingMounting:
         placed = place_own(self.ring, own, self.choices.arrangement)
         outer = tuple(self._as_stated(body, "outer") for body in placed.outer)
         inner = tuple(self._as_stated(body, "inner") for body in placed.inner)
-        joint = with_screws(Joint(self.ring, outer, inner, placed.screws))
+        lengths = {side: self.choices.screws(side, self.ring).screw_length for side in SIDES}
+        joint = with_screws(Joint(self.ring, outer, inner, placed.screws), lengths)
         notes = placed.notes
+        given = self.choices.given_by_part()
+        if unused := [f"{p}.{key}" for p in given for key in given[p] if key not in _NOT_IN_A_FILE]:
+            notes += (f"Your parts are measured as they are, without {', '.join(unused)}.",)
         if any(screw.assumed for screw in joint.screws):
             notes += ("Where the files have no screws, those that the holes call for are taken.",)
         model = self._mounted(joint, placed.parts, "standard")

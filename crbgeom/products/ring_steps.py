@@ -8,7 +8,7 @@ _TIGHTEN = (
     "up to the listed torque."
 )
 _TEST = "Turn the joint by hand: it should run evenly, with no tight spot."
-_FIX = "Bolt the housing's foot to the machine, and the load to the end of the shaft."
+_FIX = "Fix the housing to the machine, and the load to the end of the shaft."
 
 
 def assembly_steps(ring: Ring, opposed: bool, rotating: Side) -> tuple[str, ...]:

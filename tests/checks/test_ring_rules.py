@@ -119,6 +119,17 @@ def test_a_failure_gives_the_value_the_limit_the_maker_and_the_mend():
     assert report.failures == (failure,)
 
 
+def test_a_clash_names_the_value_that_causes_it():
+    _, (clash,) = findings("interference", "RB5013", "shaft.head=78 housing.wall=12")
+    assert "Change shaft.head, or" in clash.message
+
+
+def test_a_flange_over_a_shallow_seat_keeps_its_thickness():
+    settings = "housing.seat_depth=8 outer_flange.thickness=6.5"
+    report, (outer, _) = findings("flange-thickness", "RB5013", settings)
+    assert (report.ok, outer.measured) == (True, 6.5)
+
+
 def test_the_fit_reports_its_range():
     # H7 on Ø80 is +30/0 and the ring is 0/-13.
     _, (housing, _) = findings("fit", "RB5013 C0", "")

@@ -82,7 +82,7 @@ def test_an_arm_that_would_hit_a_post_half_a_turn_later_fails():
     arm = block(90, 10, 39, 44, at=(20, 0))
     report = check(assembly=joint(arm=arm, post=block(4, 4, 19, 42, at=(-40, 48))))
     assert failed(report) == {"rotation"}
-    assert "arm meets the post" in report.failures[0].message
+    assert "arm and the post meet" in report.failures[0].message
 
 
 @pytest.mark.parametrize(

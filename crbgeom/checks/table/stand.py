@@ -8,7 +8,8 @@ from functools import cached_property
 from crbgeom.catalog import ScrewSize
 from crbgeom.catalog.table import Table, table_screw
 from crbgeom.checks.findings import Finding, Status, worst_first
-from crbgeom.design.table_screws import least_engagement, screw_length
+from crbgeom.design.practice import least_engagement
+from crbgeom.design.table_screws import screw_length
 from crbgeom.geometry.body import Bore, Hole
 from crbgeom.geometry.materials import STEEL, Material
 from crbgeom.geometry.section import Point
