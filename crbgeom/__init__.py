@@ -48,4 +48,4 @@ else:
         raise AttributeError(f"module 'crbgeom' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+        return __all__

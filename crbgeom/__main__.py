@@ -17,6 +17,8 @@ def run() -> int:
         return main()
     except KeyboardInterrupt:
         print("crbgeom: interrupted. No file was left half written.", file=sys.stderr)
+        if "--json" in sys.argv:
+            print('{"ok": false, "error": "interrupted"}')
         return _INTERRUPTED
     finally:
         gc.freeze()  # spares the sweep at exit

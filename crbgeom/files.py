@@ -48,6 +48,13 @@ def _unreadable(file: Path, error: OSError) -> InputError:
     return InputError(f"Cannot read {file}: {error.strerror}. Check the path and its permissions.")
 
 
+def output_folder(folder: StrPath) -> Path:
+    """No shell has expanded a `~` that comes from Python, or from Windows."""
+    if not isinstance(folder, str | os.PathLike):
+        raise InputError(f"Give the folder as text or a Path, not {folder!r}.")
+    return Path(os.path.expanduser(folder))  # noqa: PTH111 (Path's own raises on an unknown user)
+
+
 def safe_name(text: str) -> str:
     """Users' text as a piece of a file name that every system accepts."""
     return re.sub(r"[^\w.+-]+", "-", text).strip(".-")[:_LONGEST_NAME] or "unnamed"
@@ -73,6 +80,11 @@ def staged(folder: StrPath) -> Iterator[Path]:
                 file.replace(target / file.name)
         finally:
             shutil.rmtree(stage, ignore_errors=True)
+    except UnicodeEncodeError as error:
+        raise InputError(
+            f"This system's locale cannot spell the file name {error.object}. "
+            "Set PYTHONUTF8=1, or use names in ASCII."
+        ) from error
     except OSError as error:
         raise InputError(
             f"Cannot write to {target}: {error.strerror or error}. "

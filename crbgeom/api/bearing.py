@@ -12,6 +12,7 @@ from crbgeom.errors import InputError
 from crbgeom.files import StrPath
 from crbgeom.geometry.model import Detail
 from crbgeom.products import naming, product_for
+from crbgeom.rating.results import Result
 
 if TYPE_CHECKING:
     import cadquery
@@ -80,17 +81,27 @@ class Bearing:
         return run(resolve(self._record, options), folder).files
 
 
-def bearing(designation: str, *, catalog: StrPath | Sequence[StrPath] = ()) -> Bearing:
+Target = Bearing | Result | StrPath
+
+
+def bearing(
+    designation: str | Bearing | Result, *, catalog: StrPath | Sequence[StrPath] = ()
+) -> Bearing:
     """The bearing that a designation names. `catalog` adds CSV files of your own rows."""
-    if not isinstance(designation, str):
+    if not isinstance(designation, str | Bearing | Result):
         raise InputError(f'A designation is text, such as "RB5013", not {designation!r}.')
-    return Bearing(lookup(designation, as_tuple(catalog)))
+    target = target_of(designation)
+    if isinstance(target, Ring | Table):
+        return Bearing(target)
+    return Bearing(lookup(str(target), as_tuple(catalog)))
 
 
-def target_of(given: Bearing | StrPath) -> Ring | Table | StrPath:
+def target_of(given: Target) -> Ring | Table | StrPath:
     """What `resolve` takes, from what the public functions take."""
     if isinstance(given, Bearing):
         return given._record
+    if isinstance(given, Result):
+        return f"{given.maker} {given.designation}"
     if not isinstance(given, str | os.PathLike):
         raise InputError(f"Give a designation, a Bearing or a design file, not {given!r}.")
     return given

@@ -11,13 +11,14 @@ from crbgeom.catalog import Ring, Table, lookup
 from crbgeom.checks.findings import Report
 from crbgeom.design.design_file import is_design_file, merged, read_design
 from crbgeom.errors import InputError, nearest_hint
-from crbgeom.files import MEGABYTE, StrPath, read_bytes, safe_name, staged
+from crbgeom.files import MEGABYTE, StrPath, output_folder, read_bytes, safe_name, staged
 from crbgeom.geometry.model import Detail
 from crbgeom.products import naming, product_for
 from crbgeom.products.product import Checked, Mounting, OwnParts
 
 DETAILS: tuple[Detail, ...] = get_args(Detail)
 FORMATS = ("step", "stl", "3mf", "glb")
+TEMPLATES_EXAMPLE = 'templates={"housing": "my_housing.py"}'
 
 
 @dataclass(frozen=True)
@@ -116,9 +117,10 @@ def write(
     models = models and (checked.report.ok or options.force)
     if not (models or options.report):
         return {}
+    target = output_folder(folder)
     names: dict[str, str] = {}
     # The writers are imported late: they bring the CAD kernel and the plotting libraries.
-    with staged(folder) as stage:
+    with staged(target) as stage:
         if models:
             from crbgeom.output.models import write_models
 
@@ -134,12 +136,18 @@ def write(
             from crbgeom.output.report import write_report
 
             names |= write_report(checked.model, checked.report, stage, checked.bodies)
-    return {role: Path(folder) / name for role, name in names.items()}
+    return {role: target / name for role, name in names.items()}
 
 
 def as_tuple(given: StrPath | Sequence[StrPath]) -> tuple[Any, ...]:
     """One value or several, as the Python API takes catalogues and formats."""
     return tuple(given) if isinstance(given, list | tuple) else (given,)
+
+
+def as_dict(given: Mapping[str, Any] | None, example: str) -> dict[str, Any]:
+    if not isinstance(given, Mapping | None):
+        raise InputError(f"Give a dictionary, as in {example}, not {given!r}.")
+    return dict(given or {})
 
 
 def _digest(template: Any) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal, TypeVar
 
-from crbgeom.api.bearing import Bearing, target_of
+from crbgeom.api.bearing import Bearing
+from crbgeom.api.bearing import bearing as find_bearing
 from crbgeom.api.jobs import as_tuple
-from crbgeom.catalog import Ring, Table, lookup, sizes
+from crbgeom.catalog import Ring, Table, sizes
 from crbgeom.checks.findings import Finding
 from crbgeom.checks.loads import judge_ring, judge_table
 from crbgeom.design.loads import Duty, Loads, TableLoads
@@ -26,7 +27,7 @@ D = TypeVar("D", bound=Duty)
 
 
 def rate(
-    bearing: Bearing | str,
+    bearing: Bearing | Result | str,
     *,
     radial: float = 0,
     axial: float = 0,
@@ -59,8 +60,7 @@ def rate(
         | {"hours": hours, "safety": safety, "force": force, "stroke": stroke}
         | {"moment_a": moment_a, "moment_b": moment_b, "moment_c": moment_c}
     )
-    target = target_of(bearing)
-    record = target if isinstance(target, Ring | Table) else lookup(str(target), as_tuple(catalog))
+    record = find_bearing(bearing, catalog=catalog)._record
     if record.C is None and record.C0 is None:
         raise InputError(
             f"{naming.order_code(record)} cannot be rated: the catalogue has no load ratings "

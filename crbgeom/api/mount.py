@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from crbgeom.api.bearing import Bearing, target_of
-from crbgeom.api.jobs import BuildOptions, Job, as_tuple, resolve, run
+from crbgeom.api.bearing import Bearing, Target, target_of
+from crbgeom.api.jobs import TEMPLATES_EXAMPLE, BuildOptions, Job, as_dict, as_tuple, resolve, run
 from crbgeom.checks.findings import CheckFailed, Report
 from crbgeom.files import StrPath
 from crbgeom.geometry.model import Detail
@@ -92,19 +92,24 @@ class Mount:
 
 
 def mount(
-    target: Bearing | StrPath,
+    target: Target,
     *,
     catalog: StrPath | Sequence[StrPath] = (),
     templates: Mapping[str, Any] | None = None,
     **settings: Any,
 ) -> Mount:
-    """The mount for a designation, a `Bearing` or a design file.
+    """The mount for a designation, a `Bearing`, a result of `select`, or a design file.
 
-    Other keywords are a design file's keys, and override it: `housing={"wall": 12}`.
+    Other keywords are a design file's keys, and override it: `rotating`, `load`, `arrangement`,
+    `loads`, and a dictionary in mm for each of `housing`, `shaft`, `outer_flange` and
+    `inner_flange`, as in `housing={"wall": 12}`. The error for an unknown key lists the known ones.
     `templates` maps a part's name to your own file or function.
     """
     options = BuildOptions(
-        mount=True, settings=settings, templates=dict(templates or {}), catalogs=as_tuple(catalog)
+        mount=True,
+        settings=settings,
+        templates=as_dict(templates, TEMPLATES_EXAMPLE),
+        catalogs=as_tuple(catalog),
     )
     job = resolve(target_of(target), options)
     job.mounting()  # so that a bad setting is refused here, where it was written

@@ -5,19 +5,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from crbgeom.api.bearing import Bearing
-from crbgeom.api.jobs import BuildOptions, as_tuple
+from crbgeom.api.bearing import Target
+from crbgeom.api.jobs import TEMPLATES_EXAMPLE, BuildOptions, as_dict, as_tuple
 from crbgeom.batching.plan import Request, make_plan, named, whole_catalogue
 from crbgeom.batching.results import Batch
 from crbgeom.catalog import sizes
 from crbgeom.errors import InputError
-from crbgeom.files import StrPath
+from crbgeom.files import StrPath, output_folder
 from crbgeom.geometry.model import Detail
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Source = StrPath | Iterable[Bearing | StrPath]
+Source = StrPath | Iterable[Target]
 
 # Each worker holds its own CAD kernel, of about half a gigabyte.
 MOST_WORKERS = 256
@@ -56,8 +56,8 @@ def batch(
     options = BuildOptions(
         mount=mount,
         detail=detail,
-        settings=dict(settings or {}),
-        templates=dict(templates or {}),
+        settings=as_dict(settings, 'settings={"housing": {"wall": 12}}'),
+        templates=as_dict(templates, TEMPLATES_EXAMPLE),
         catalogs=as_tuple(catalog),
         position=position,
         formats=as_tuple(formats),
@@ -106,10 +106,12 @@ def run_batch(
     from crbgeom.batching.library import update_library
     from crbgeom.batching.pool import usable_cores
 
-    if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= MOST_WORKERS):
+    if jobs is not None and jobs not in range(1, MOST_WORKERS + 1):
         raise InputError(
             f"The number of jobs is {jobs!r}. Give 1 to {MOST_WORKERS}, "
             "or leave it out for one a core."
         )
     plan = make_plan(requests, options)
-    return update_library(plan, Path(folder), jobs or usable_cores(), executor, progress)
+    return update_library(
+        plan, output_folder(folder), int(jobs or usable_cores()), executor, progress
+    )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from crbgeom.api.bearing import Bearing, target_of
+from crbgeom.api.bearing import Target, target_of
 from crbgeom.api.jobs import BuildOptions, Job, resolve
 from crbgeom.batching.results import Batch, BatchItem, Status
 from crbgeom.catalog import Ring, Table, sizes
@@ -54,7 +54,7 @@ class Plan:
         return Batch(tuple(self.items[index] for index in range(len(self.requests))))
 
 
-def named(targets: Iterable[Bearing | StrPath]) -> list[Request]:
+def named(targets: Iterable[Target]) -> list[Request]:
     return [
         Request(
             naming.order_code(target) if isinstance(target, Ring | Table) else str(target), target

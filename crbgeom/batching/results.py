@@ -30,6 +30,9 @@ class Batch:
     def ok(self) -> bool:
         return all(item.status != "failed" for item in self.items)
 
+    def __bool__(self) -> bool:
+        return self.ok
+
     def to_dict(self) -> dict[str, Any]:
         """The value that `--json` prints."""
         items = [

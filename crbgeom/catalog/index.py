@@ -89,6 +89,8 @@ def sizes(
     maker: str | None = None, series: str | None = None, catalogs: Catalogs = ()
 ) -> list[Ring | Table]:
     """One product for each size, without options."""
+    if not (isinstance(maker, str | None) and isinstance(series, str | None)):
+        raise InputError('Give one maker and one series at a time, as text: "THK", "RB".')
     known = index(catalogs)
     listings = list(known.listings)
     if maker is not None:

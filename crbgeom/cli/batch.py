@@ -4,13 +4,13 @@ import argparse
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 
 from crbgeom.batching import Batch, BatchItem
 from crbgeom.batching.api import requests_for, run_batch
 from crbgeom.batching.plan import make_plan, named
 from crbgeom.cli.options import Commands, Parser, add_build, add_filters, build_options
 from crbgeom.cli.printing import print_files, print_json
+from crbgeom.files import output_folder
 
 
 def add_parser(commands: Commands) -> Parser:
@@ -48,7 +48,7 @@ def run_many(targets: Sequence[str], args: argparse.Namespace) -> int:
     from crbgeom.batching.library import build_afresh
 
     plan = make_plan(named(targets), build_options(args))
-    return _report(build_afresh(plan, Path(args.out)), args, with_files=True)
+    return _report(build_afresh(plan, output_folder(args.out)), args, with_files=True)
 
 
 def _report(result: Batch, args: argparse.Namespace, with_files: bool) -> int:

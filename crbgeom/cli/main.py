@@ -1,14 +1,13 @@
 """Parses the command line, runs a command, and turns errors into exit statuses."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from crbgeom.cli import batch, build, check, listing, rate, select, show
-from crbgeom.cli.printing import print_json
+from crbgeom.cli.printing import print_json, spell_out_missing_signs
 from crbgeom.errors import InputError
 from crbgeom.version import VERSION
 
@@ -32,10 +31,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A Windows pipe or a C locale cannot encode Ø or µ.
-            stream.reconfigure(errors="replace")
+    spell_out_missing_signs()
     try:
         args = _parser().parse_args(arguments or ["--help"])
         status: int = args.run(args)

@@ -1,14 +1,31 @@
 """Results on the terminal."""
 
+import codecs
+import io
 import json
 import sys
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from crbgeom.checks.findings import Report
+from crbgeom.checks.findings import Report, verdict
 
 _LABELS = {"pass": "pass", "warn": "WARN", "fail": "FAIL", "skipped": "skip"}
+_SPELLINGS = {"Ø": "dia ", "µ": "u", "°": " deg ", "·": " ", "±": "+/-", "×": "x"}
+
+
+def spell_out_missing_signs() -> None:
+    """A pipe in a Chinese or C locale cannot encode Ø or µ."""
+    codecs.register_error("crbgeom", _spelled_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="crbgeom")
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    signs = error.object[error.start : error.end]
+    return "".join(_SPELLINGS.get(sign, "?") for sign in signs), error.end
 
 
 def print_json(value: object) -> None:
@@ -36,11 +53,7 @@ def print_report(order_code: str, report: Report) -> None:
     order = ("pass", "skipped", "warn", "fail")
     findings = sorted(report.findings, key=lambda finding: order.index(finding.status))
     print_table([(_LABELS[each.status], each.rule, each.message) for each in findings])
-    counts = Counter(finding.status for finding in findings)
-    print(
-        f"The check {'passed' if report.ok else 'FAILED'}: {counts['pass']} pass, "
-        f"{counts['warn']} warn, {counts['fail']} fail, {counts['skipped']} skipped."
-    )
+    print(verdict(report))
 
 
 def print_files(files: Mapping[str, Path]) -> None:

@@ -32,6 +32,24 @@ def test_export_checks_first(tmp_path):
     assert mount.export(tmp_path, force=True)["housing"].is_file()
 
 
+def test_a_report_is_true_only_if_it_passes():
+    failed = crbgeom.mount("RB5013", housing={"wall": 8}).check()
+    assert crbgeom.mount("RB5013").check()
+    assert not failed
+    assert str(failed).startswith("fail housing-wall: ")
+
+
+def test_a_selected_ring_keeps_its_maker():
+    ring = crbgeom.select(bore=50, maker="CyberX", series="RB")[0]
+    assert crbgeom.mount(ring).bearing == crbgeom.bearing("CyberX RB5013") == crbgeom.bearing(ring)
+
+
+def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    assert crbgeom.bearing("RB5013").export("~/parts")["bearing"].parent == tmp_path / "parts"
+
+
 def test_the_assembly_has_every_solid():
     # Three ring parts, four made parts, and eight screws in each flange.
     assert len(crbgeom.mount("RB5013").assembly().toCompound().Solids()) == 3 + 4 + 16
@@ -46,6 +64,11 @@ def test_the_assembly_has_every_solid():
         lambda: crbgeom.mount("RB5013", housng={}),
         lambda: crbgeom.bearing("RB5013").export(detail="fine"),
         lambda: crbgeom.bearing("RB5013").export(formats="obj"),
+        lambda: crbgeom.bearing("RB5013").export(None),
+        lambda: crbgeom.mount("RB5013", templates="mine.py"),
+        lambda: crbgeom.batch(["RB5013"], settings=["housing.wall=12"]),
+        lambda: crbgeom.select(maker=["THK", "IKO"]),
+        lambda: crbgeom.rate(crbgeom.mount("RB5013")),
     ],
 )
 def test_bad_arguments_raise_input_error(call):

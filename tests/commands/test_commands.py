@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -112,6 +113,14 @@ def test_these_commands_never_load_the_kernel(line):
     )
     result = subprocess.run([sys.executable, "-c", script], capture_output=True)
     assert result.returncode == 0, result.stderr
+
+
+def test_signs_are_spelled_out_where_they_cannot_be_printed():
+    line = [sys.executable, "-m", "crbgeom", "check", "RB5013"]
+    result = subprocess.run(
+        line, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    assert b"dia 80 H7 (+30/0 um)" in result.stdout
 
 
 def test_runs_as_a_module():
