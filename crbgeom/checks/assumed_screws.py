@@ -1,10 +1,19 @@
 """The screws that a user's holes call for, where the files have none."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from crbgeom.catalog import ScrewSize, Side, screw_size
-from crbgeom.checks.holes import facing, flange_holes, middle, passes, size_for, takes_thread
+from crbgeom.checks.holes import (
+    IN_LINE,
+    facing,
+    flange_holes,
+    middle,
+    passes,
+    size_for,
+    takes_thread,
+)
 from crbgeom.checks.joint import SIDES, Joint, Screw
 from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, least_engagement
 from crbgeom.geometry.body import Hole
@@ -12,11 +21,12 @@ from crbgeom.geometry.body import Hole
 
 def with_screws(joint: Joint, lengths: Mapping[Side, float | None]) -> Joint:
     """`lengths` holds any that the user has stated."""
-    bare = [side for side in SIDES if not joint.screws_of(side)]
     assumed = [
         replace(screw, length=lengths[side] or screw.length)
-        for side in bare
+        for side in (() if joint.generated else SIDES)
         for screw in _implied(joint, side)
+        # An assembly may show only some of its screws.
+        if all(math.dist(screw.centre, each.centre) > IN_LINE for each in joint.screws_of(side))
     ]
     return replace(joint, screws=(*joint.screws, *assumed)) if assumed else joint
 

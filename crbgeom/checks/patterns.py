@@ -21,6 +21,7 @@ from crbgeom.checks.holes import (
     takes_thread,
 )
 from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint
+from crbgeom.checks.rods import widest_gap
 from crbgeom.checks.wording import bearing, change, finding, mm, the
 from crbgeom.geometry.body import Body, Hole
 
@@ -49,10 +50,14 @@ def screw_count(joint: Joint) -> Iterator[Finding]:
             f"{the(part)} has {count} screws; "
             f"{rule.source} asks {rule.count} or more at Ø{mm(diameter)}."
         )
+        gap = widest_gap([math.degrees(math.atan2(*hole.centre[::-1])) for hole in holes])
+        is_bunched = gap > 2.5 * 360 / rule.count
+        if count >= rule.count and is_bunched:
+            message += f" They leave {gap:.0f}° unclamped: space them evenly."
         if count < rule.count:
             message += " " + change(joint, part, "screws", f"{rule.count}, if there is room")
         where = (holes[0].r, middle(holes[0])) if holes else None
-        status: Status = "pass" if count >= rule.count else "warn"
+        status: Status = "pass" if count >= rule.count and not is_bunched else "warn"
         yield finding("screw-count", status, part, message, count, rule.count, where, "")
 
 
@@ -115,13 +120,31 @@ def _matches(joint: Joint) -> Iterator[Finding]:
             holes, size = list(joint.rings[side].holes), screw_size(pattern.screw)
             yield _match(holder, holes, size, f"the {side} ring of {bearing(joint)}")
         elif flange and (holes := flange_holes(joint, side)):
-            # Every hole of the flange's circle needs its mate, not only those that have one.
-            circle = next(each for each in circles(flange.holes) if holes[0] in each)
+            circle = _meant_for_screws(flange, holder, holes)
             sizes = _possible_sizes(joint, side, holes[0])
             yield _match(holder, circle, sizes[0] if sizes else None, the(flange.name))
         elif flange:
             message = f"{the(flange.name)} has no screw holes. Add a circle of them."
             yield finding("bolt-pattern", "fail", flange.name, message, 0, unit="")
+
+
+def _meant_for_screws(flange: Body, holder: Body, paired: list[Hole]) -> list[Hole]:
+    """Also the holes that are out of place or of the wrong size, so that they are missed."""
+
+    def drilled(hole: Hole | None) -> float:
+        return hole.narrowest.diameter if hole else math.inf
+
+    def tapped(hole: Hole) -> float:
+        return drilled(facing(holder, hole.centre, middle(hole)))
+
+    usual = paired[0]
+    strays = [
+        hole
+        for hole in flange.holes
+        if hole not in paired and abs(hole.r - usual.r) < drilled(usual) / 2
+        if any(abs(size(hole) - size(usual)) <= DRAWN_TO for size in (drilled, tapped))
+    ]
+    return [*paired, *strays]
 
 
 def _match(part: Body, wanted: list[Hole], size: ScrewSize | None, owner: str) -> Finding:

@@ -1,12 +1,14 @@
 """Whether a cylinder along Z, such as a screw's head or a key, runs into a part."""
 
 import math
+from itertools import pairwise
 
 from shapely import Polygon
 
-from crbgeom.checks.regions import Span, overlap, rectangle, slack
+from crbgeom.checks.regions import HAIR, Span, overlap, rectangle, slack
 from crbgeom.geometry.body import Body, Bore
 from crbgeom.geometry.section import Point
+from crbgeom.geometry.turned import polar, spaced
 
 
 def shadow(centre: Point, rod: Bore) -> Polygon:
@@ -27,6 +29,20 @@ def strikes(body: Body, centre: Point, rod: Bore) -> Point | None:
         if where and (body.probe is None or body.probe.meets_rod(centre, piece)):
             return where
     return None
+
+
+def is_lopsided(body: Body, r: Span, z: Span) -> bool:
+    """Whether all the body's material in this band lies to one side of the axis."""
+    if body.probe is None or overlap(body.core, rectangle(r, z), HAIR):
+        return False
+    middle, rod = (r[0] + r[1]) / 2, Bore(abs(r[1] - r[0]), *sorted(z))
+    angles = spaced(math.ceil(2 * math.tau * middle / max(rod.diameter, 1)))
+    return widest_gap([a for a in angles if body.probe.meets_rod(polar(middle, a), rod)]) > 180
+
+
+def widest_gap(degrees: list[float]) -> float:
+    rising = sorted(angle % 360 for angle in degrees)
+    return max(b - a for a, b in pairwise([*rising, rising[0] + 360])) if rising else 360
 
 
 def _outside_holes(body: Body, centre: Point, rod: Bore) -> list[Span]:

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 from shapely import LineString, Point, get_parts
 
+from crbgeom.catalog import Side
 from crbgeom.checks.contact import LOOSEST_SEAT, SeatWall, Shoulder, seat_wall, shoulder
 from crbgeom.checks.findings import Finding, Status, skipped
 from crbgeom.checks.joint import Joint, outward
-from crbgeom.checks.regions import HAIR, along_r, edges, slack
+from crbgeom.checks.regions import HAIR, along_r, edges, overlap, rectangle, slack
 from crbgeom.checks.wording import bearing, change, finding, mm, the, whose
 from crbgeom.design.clamping import least_wall
 from crbgeom.geometry.body import Body
@@ -32,7 +33,10 @@ def seat(joint: Joint) -> Iterator[Finding]:
         )
         mend = change(joint, body.name, "seat", mm(wanted))
         status: Status
-        if abs(loose) <= 2 * slack(body):
+        if wall and loose + 2 * slack(body) >= 0 and _is_shut_in(joint, side, body, wall):
+            status = "fail"
+            message = f"{has}, but a lip on each side keeps the {side} ring out. Open up one end."
+        elif abs(loose) <= 2 * slack(body):
             status, message = "pass", f"{has}, as is the ring."
         elif loose < 0:
             status = "fail"
@@ -58,6 +62,15 @@ def seat(joint: Joint) -> Iterator[Finding]:
         where = (wanted / 2, contact.z if contact and wall is None else 0.0)
         diameter = None if wall is None else 2 * wall.r
         yield finding("seat", status, body.name, message, diameter, wanted, where)
+
+
+def _is_shut_in(joint: Joint, side: Side, body: Body, wall: SeatWall) -> bool:
+    """A ring needs its own width beyond one end of the seat, to go in by."""
+    ring = joint.ring
+    low, high = ring.faces(side)
+    across = (ring.pitch / 2, ring.diameter(side) / 2)
+    ways = (low, min(low, wall.low - ring.B)), (high, max(high, wall.high + ring.B))
+    return all(overlap(body.swept, rectangle(across, way), 2 * slack(body)) for way in ways)
 
 
 def _seated(joint: Joint) -> Iterator[tuple[int, Body, SeatWall, Shoulder]]:

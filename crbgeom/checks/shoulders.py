@@ -7,6 +7,7 @@ from crbgeom.checks.contact import shoulder, shoulders
 from crbgeom.checks.findings import Finding
 from crbgeom.checks.joint import Joint, outward
 from crbgeom.checks.regions import shared, slack
+from crbgeom.checks.rods import is_lopsided
 from crbgeom.checks.wording import bearing, change, finding, mm, the
 from crbgeom.design.bearing import advised_shoulder
 
@@ -59,7 +60,11 @@ def shoulder_contact(joint: Joint) -> Iterator[Finding]:
         width = sum(max(0, shared(span, flat)) for span in contact.spans) if contact else 0
         where = (edge, contact.z if contact else ring.faces(side)[0])
         message = f"{the(body.name)} meets {mm(width)} mm of the {side} ring's flat face"
-        if width >= LEAST_CONTACT - slack(body):
+        skin = contact and (contact.z, contact.z + contact.side * LEAST_CONTACT)
+        if skin and width and is_lopsided(body, flat, skin):
+            message += ", but all to one side of the axis. Carry the ring all round."
+            yield finding("shoulder-contact", "fail", body.name, message, 0, LEAST_CONTACT, where)
+        elif width >= LEAST_CONTACT - slack(body):
             yield finding(
                 "shoulder-contact", "pass", body.name, f"{message}.", width, LEAST_CONTACT, where
             )

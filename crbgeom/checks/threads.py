@@ -15,6 +15,8 @@ from crbgeom.geometry.body import Body, Hole
 _RULE = "thread-engagement"
 # A hole that starts this near the head, in screw diameters, is the one that the head bears on.
 _WASHER = 0.3
+# In screw diameters. A standard nut is as strong as its screw, though lower than one diameter.
+_WIDEST_NUT, _NUT_HEIGHT = 2.5, 0.8
 
 
 def thread_engagement(joint: Joint) -> Iterator[Finding]:
@@ -81,7 +83,11 @@ def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
 
     in_alloy = ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter
     least = least_engagement(size, body.material)
-    material = body.material.name if body.material else "steel"
+    left, _, right, _ = body.swept.bounds
+    is_nut = len(body.holes) == 1 and right - left < _WIDEST_NUT * size.diameter
+    if is_nut:
+        least = in_alloy = _NUT_HEIGHT * size.diameter
+    material = "a nut" if is_nut else body.material.name if body.material else "steel"
     message = (
         f"{screws} engage {mm(engaged)} in {the(body.name)}; {material} needs {mm(least)} "
         "(common practice, not the maker's figure)."
@@ -101,7 +107,11 @@ def _engagement(joint: Joint, screw: Screw, body: Body, hole: Hole) -> Finding:
         message += (
             f" Light alloy needs {mm(in_alloy)}: say which with --set {body.name}.material=steel."
         )
-    elif body in joint.parts(screw.side) and (proud := _proud(screw, body)) > slack(body):
+    elif (
+        not is_nut
+        and body in joint.parts(screw.side)
+        and (proud := _proud(screw, body)) > slack(body)
+    ):
         status = "warn"
         message += f" Their tips stand {mm(proud)} out of its far face: leave room for them."
     return finding(_RULE, status, body.name, message, engaged, least, where)

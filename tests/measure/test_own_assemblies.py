@@ -78,6 +78,12 @@ def test_a_screw_that_is_too_long_bottoms():
     assert "thread-engagement" in failed(report)
 
 
+def test_a_hole_whose_screw_is_not_drawn_is_still_judged():
+    shallow = _clamped_parts()["base"].union(disc(4, 7, 17, at=(-46, 0)))
+    whole = joint(base=shallow, upper=(screw(4, 16, 7, 4, 27.5), 1, 92))
+    assert "thread-engagement" in failed(check(assembly=whole))
+
+
 def test_an_arm_that_would_hit_a_post_half_a_turn_later_fails():
     arm = block(90, 10, 39, 44, at=(20, 0))
     report = check(assembly=joint(arm=arm, post=block(4, 4, 19, 42, at=(-40, 48))))
@@ -181,11 +187,11 @@ def bolted(**parts):
 
 
 def test_through_bolts_with_nuts_hold_a_bolted_ring():
-    nut = cq.Workplane(origin=(0, 0, -5)).polygon(6, 9.2).extrude(5).cut(disc(4.2, -5, 0))
+    nut = cq.Workplane(origin=(0, 0, -4)).polygon(6, 9.2).extrude(4).cut(disc(4.2, -4, 0))
     bolts = (screw(5, 35, 8.5, 5, 26.6), 10, 148)
     report = bolted(frame=plate(hole=5.5, phase=0), bolt=bolts, nut=(nut, 10, 148))
     assert report.ok
-    assert verdict(report, "thread-engagement")[1] == 5
+    assert verdict(report, "thread-engagement") == ("pass", 4)
     assert verdict(report, "rotation")[0] == "skipped"
 
 

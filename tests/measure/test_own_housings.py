@@ -65,6 +65,31 @@ def test_a_pip_on_the_shoulder_is_not_taken_for_the_shoulder():
     assert "interference" in failed(check(housing=askew(housing().union(pip))))
 
 
+@pytest.mark.parametrize(("angles", "status"), [([0, 100], "fail"), ([0, 120, 240], "pass")])
+def test_a_shoulder_of_pads_must_surround_the_axis(angles, status):
+    part = housing(shoulder=80)
+    for angle in angles:
+        part = part.union(spun(block(4, 3, 0, 6, at=(38.6, 0)), angle))
+    assert verdict(check(housing=askew(part)), "shoulder-contact")[0] == status
+
+
+def test_a_tab_over_the_seat_keeps_the_ring_out():
+    tab = block(10, 5, 19.5, 23, at=(42, 0)).union(block(4, 5, 19, 23, at=(45, 0)))
+    assert failed(check(housing=askew(housing().union(tab)))) == {"seat"}
+
+
+@pytest.mark.parametrize("wrong", [disc(4.5, 0, 9, at=(47, 0)), disc(3, 0, 9, at=(46, 0))])
+def test_one_wrong_hole_in_a_flange_fails(wrong):
+    cover = flange().union(disc(5, 0.5, 8.5, at=(46, 0))).cut(wrong)
+    tapped = housing().cut(circle_of(8, 92, 3.3, 8, 19))
+    assert "bolt-pattern" in failed(check(housing=tapped, outer_flange=askew(cover)))
+
+
+def test_screws_that_are_bunched_warn():
+    holes = cq.Workplane(origin=(0, 0, 8)).polarArray(46, 0, 100, 8).circle(1.65).extrude(11)
+    assert verdict(check(housing=housing().cut(holes)), "screw-count") == ("warn", 8)
+
+
 def test_a_rib_below_the_shoulder_is_judged_by_its_clearance():
     def clearance(top):
         ribbed = housing().union(block(10, 3, 0, top, at=(33, 0)))
