@@ -1,10 +1,7 @@
 """Time the check of a designer's own STEP files, with the kernel already imported."""
 
-import argparse
 import itertools
 import math
-import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -83,20 +80,3 @@ def _busy(draw: Callable[[cq.Workplane], cq.Workplane], features: int) -> cq.Sha
     tools = itertools.cycle((pocket, counterbored, counterbored))
     cuts = [tool.translate((x, y, 0)) for tool, (x, y) in zip(tools, places, strict=False)]
     return draw(cq.Workplane().box(side, side, 19)).val().cut(*cuts).moved(ASKEW)
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=3, help="take the best of this many")
-    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
-    args = parser.parse_args()
-    print("| Work | crbgeom | Against | Result | Target | Met |\n|---|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        rows = list(own_parts(Bench(Path(folder), max(1, args.repeats), args.cpu, None, ())))
-    for *cells, met in rows:
-        print("|", " | ".join([*cells, "yes" if met else "**no**"]), "|")
-    return int(not all(row.met for row in rows))
-
-
-if __name__ == "__main__":
-    sys.exit(main())

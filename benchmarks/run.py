@@ -11,6 +11,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import catalogue
+import own_parts
 import psutil
 import single
 from timing import Bench
@@ -21,6 +22,7 @@ BENCHMARKS = {
     "full": single.full_detail,
     "start": single.start_up,
     "catalogue": catalogue.catalogue,
+    "own": own_parts.own_parts,
 }
 VERDICTS = {True: "yes", False: "**no**", None: "not run"}
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from crbgeom.api.bearing import Bearing, Target, target_of
 from crbgeom.api.jobs import TEMPLATES_EXAMPLE, BuildOptions, Job, as_dict, as_tuple, resolve, run
 from crbgeom.checks.findings import CheckFailed, Report
+from crbgeom.errors import InputError
 from crbgeom.files import StrPath
 from crbgeom.geometry.model import Detail
 from crbgeom.products.product import OwnParts
@@ -52,7 +53,10 @@ class Mount:
             "assembly": assembly,
         }
         sources = {role: source for role, source in given.items() if source is not None}
-        own = OwnParts(sources, seats or {}) if sources else None
+        chosen = as_dict(seats, 'seats={"housing": 2}')
+        for role in chosen.keys() - sources.keys():
+            raise InputError(f"seats names {role!r}, but that part is not given. Pass it too.")
+        own = OwnParts(sources, chosen) if sources else None
         return self._with(strict=strict).checked(own).report
 
     def assembly(self, detail: Detail = "standard") -> "cadquery.Assembly":

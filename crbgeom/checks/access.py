@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from crbgeom.checks.findings import Finding, skipped
 from crbgeom.checks.holes import in_line, is_through
-from crbgeom.checks.joint import SIDES, Joint, Screw
+from crbgeom.checks.joint import OUTER_FIRST, Joint, Screw
 from crbgeom.checks.regions import overlap, shared, slack
 from crbgeom.checks.rods import shadow, strikes
 from crbgeom.checks.wording import finding, the
@@ -36,14 +36,14 @@ def screw_access(joint: Joint) -> Iterator[Finding]:
         yield finding(
             _RULE, "fail", body.name, f"{message} (They hold the {side} ring.)", where=where
         )
-    if len(covered) == len(SIDES):
+    if len(covered) == len(OUTER_FIRST):
         (first, where), (second, _) = covered["outer"], covered["inner"]
         message = (
             f"{the(first.name)} covers the outer ring's screws and {the(second.name)} the inner "
             "ring's, so neither can go on last. Make one of them smaller, or give it access holes."
         )
         yield finding(_RULE, "fail", first.name, message, where=where)
-    elif not buried and all(joint.screws_of(side) for side in SIDES):
+    elif not buried and all(joint.screws_of(side) for side in OUTER_FIRST):
         order = f", with the {next(iter(covered))} ring fastened first" if covered else ""
         yield finding(_RULE, "pass", None, f"A key reaches every screw{order}.")
     elif not buried:

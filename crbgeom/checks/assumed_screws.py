@@ -14,7 +14,7 @@ from crbgeom.checks.holes import (
     size_for,
     takes_thread,
 )
-from crbgeom.checks.joint import SIDES, Joint, Screw
+from crbgeom.checks.joint import OUTER_FIRST, Joint, Screw
 from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, least_engagement
 from crbgeom.geometry.body import Hole
 
@@ -23,7 +23,7 @@ def with_screws(joint: Joint, lengths: Mapping[Side, float | None]) -> Joint:
     """`lengths` holds any that the user has stated."""
     assumed = [
         replace(screw, length=lengths[side] or screw.length)
-        for side in (() if joint.generated else SIDES)
+        for side in (() if joint.generated else OUTER_FIRST)
         for screw in _implied(joint, side)
         # An assembly may show only some of its screws.
         if all(math.dist(screw.centre, each.centre) > IN_LINE for each in joint.screws_of(side))

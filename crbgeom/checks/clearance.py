@@ -8,7 +8,7 @@ from shapely import shortest_line
 
 from crbgeom.catalog import Ring, Side, width_tolerance, width_tolerance_is_borrowed
 from crbgeom.checks.findings import Finding, skipped
-from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw, other
+from crbgeom.checks.joint import FLANGE, HOLDER, OUTER_FIRST, Joint, Screw, other
 from crbgeom.checks.regions import FAR, HAIR, overlap, pieces, point_in, rectangle, shared, slack
 from crbgeom.checks.rods import shadow, strikes
 from crbgeom.checks.wording import change, finding, mm, the, whose
@@ -22,7 +22,7 @@ def ring_clearance(joint: Joint) -> Iterator[Finding]:
     rule = f"2A = {mm(least)} is {whose(joint)}"
     if width_tolerance_is_borrowed(ring):
         rule += " (A is a like series' width tolerance)"
-    for side in SIDES:
+    for side in OUTER_FIRST:
         for body in joint.parts(side):
             has_role = body.name in (HOLDER[side], FLANGE[side])
             nearest = _axial_gap(ring, other(side), body)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from crbgeom.catalog import Ring, ScrewSize, Side
+from crbgeom.catalog import SIDES, Ring, ScrewSize, Side
 from crbgeom.design.bearing import mounting_holes
 from crbgeom.geometry.body import Body, Bore
 from crbgeom.geometry.materials import STEEL
@@ -12,7 +12,7 @@ from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import Point, Section
 from crbgeom.geometry.turned import Turned
 
-SIDES: tuple[Side, Side] = ("outer", "inner")
+OUTER_FIRST = SIDES[::-1]  # the order of the findings
 HOLDER: dict[Side, str] = {"outer": "housing", "inner": "shaft"}
 FLANGE: dict[Side, str] = {"outer": "outer_flange", "inner": "inner_flange"}
 
@@ -76,14 +76,14 @@ class Joint:
 
     def named(self) -> list[tuple[Side, Body]]:
         """The holders and flanges that were given."""
-        found = ((s, body) for s in SIDES for body in (self.holder(s), self.flange(s)))
+        found = ((s, body) for s in OUTER_FIRST for body in (self.holder(s), self.flange(s)))
         return [(side, body) for side, body in found if body]
 
     def holders(self) -> list[tuple[Side, Body]]:
-        return [(side, body) for side in SIDES if (body := self.holder(side))]
+        return [(side, body) for side in OUTER_FIRST if (body := self.holder(side))]
 
     def flanges(self) -> list[tuple[Side, Body]]:
-        return [(side, body) for side in SIDES if (body := self.flange(side))]
+        return [(side, body) for side in OUTER_FIRST if (body := self.flange(side))]
 
     def screws_of(self, side: Side) -> list[Screw]:
         return [screw for screw in self.screws if screw.side == side]
@@ -99,7 +99,7 @@ class Joint:
 
         Where its face really ends is not printed, so no rule may depend on an estimate of that.
         """
-        return {side: _ring_body(self.ring, side) for side in SIDES}
+        return {side: _ring_body(self.ring, side) for side in OUTER_FIRST}
 
 
 def _ring_body(ring: Ring, side: Side) -> Body:

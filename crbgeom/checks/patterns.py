@@ -20,7 +20,7 @@ from crbgeom.checks.holes import (
     size_for,
     takes_thread,
 )
-from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint
+from crbgeom.checks.joint import FLANGE, HOLDER, OUTER_FIRST, Joint
 from crbgeom.checks.rods import widest_gap
 from crbgeom.checks.wording import bearing, change, finding, mm, the
 from crbgeom.geometry.body import Body, Hole
@@ -40,7 +40,7 @@ def _clamping_holes(joint: Joint, side: Side) -> tuple[str, list[Hole]] | None:
 
 
 def screw_count(joint: Joint) -> Iterator[Finding]:
-    for side in SIDES:
+    for side in OUTER_FIRST:
         if not (found := _clamping_holes(joint, side)):
             continue
         part, holes = found
@@ -62,7 +62,7 @@ def screw_count(joint: Joint) -> Iterator[Finding]:
 
 
 def screw_size_rule(joint: Joint) -> Iterator[Finding]:
-    for side in SIDES:
+    for side in OUTER_FIRST:
         part, holes = _clamping_holes(joint, side) or ("", [])
         sizes = _possible_sizes(joint, side, holes[0]) if holes else []
         rule = screw_rule(joint.ring, joint.ring.diameter(side))

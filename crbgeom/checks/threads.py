@@ -6,7 +6,7 @@ from crbgeom.catalog import Side, screw_size, screw_sizes
 from crbgeom.checks.break_out import break_out
 from crbgeom.checks.findings import Finding, Status, worst_first
 from crbgeom.checks.holes import holes_beside_seat, in_line, takes_thread
-from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw
+from crbgeom.checks.joint import FLANGE, HOLDER, OUTER_FIRST, Joint, Screw
 from crbgeom.checks.regions import shared, slack
 from crbgeom.checks.wording import change, finding, mm, the
 from crbgeom.design.practice import ENGAGEMENT_IN_LIGHT_ALLOY, least_engagement
@@ -20,7 +20,7 @@ _WIDEST_NUT, _NUT_HEIGHT = 2.5, 0.8
 
 
 def thread_engagement(joint: Joint) -> Iterator[Finding]:
-    for side in SIDES:
+    for side in OUTER_FIRST:
         threads = [
             (screw, *found) for screw in joint.screws_of(side) if (found := _thread(joint, screw))
         ]

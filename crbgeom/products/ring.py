@@ -7,7 +7,7 @@ from typing import Any
 from crbgeom.catalog import Description, Ring, Side, describe
 from crbgeom.checks.assumed_screws import with_screws
 from crbgeom.checks.findings import Report
-from crbgeom.checks.joint import FLANGE, HOLDER, SIDES, Joint, Screw
+from crbgeom.checks.joint import FLANGE, HOLDER, OUTER_FIRST, Joint, Screw
 from crbgeom.checks.loads import ring_load_findings
 from crbgeom.checks.ring_rules import check_joint
 from crbgeom.design.bearing import completed
@@ -98,7 +98,7 @@ class RingMounting:
         placed = place_own(self.ring, own, self.choices.arrangement)
         outer = tuple(self._as_stated(body, "outer") for body in placed.outer)
         inner = tuple(self._as_stated(body, "inner") for body in placed.inner)
-        lengths = {side: self.choices.screws(side, self.ring).screw_length for side in SIDES}
+        lengths = {side: self.choices.screws(side, self.ring).screw_length for side in OUTER_FIRST}
         joint = with_screws(Joint(self.ring, outer, inner, placed.screws), lengths)
         notes = placed.notes
         given = self.choices.given_by_part()
@@ -157,6 +157,6 @@ def _screws(dims: MountDimensions) -> tuple[Screw, ...]:
     fastenings = dims.housing.fastening, dims.shaft.fastening
     return tuple(
         Screw(side, held.circle.size, held.length, centre, held.z, held.direction)
-        for side, held in zip(SIDES, fastenings, strict=True)
+        for side, held in zip(OUTER_FIRST, fastenings, strict=True)
         for centre in (polar(held.circle.pcd / 2, a) for a in spaced(held.circle.count))
     )

@@ -10,8 +10,6 @@ from crbgeom.kernel.measure.placement import Placement
 from crbgeom.kernel.measure.separate import place_parts
 from crbgeom.products.product import OwnParts
 
-__all__ = ["Placement", "place_own"]
-
 _ROLES = (*HOLDER.values(), *FLANGE.values(), "assembly")
 
 
@@ -25,13 +23,9 @@ def place_own(
 
 
 def _refuse_misfits(ring: Ring, own: OwnParts) -> None:
-    for role in (*own.sources, *own.seats):
+    for role in own.sources:
         if role not in _ROLES:
             raise InputError(f"{ring.name} has no part called {role}. {nearest_hint(role, _ROLES)}")
-        if role not in own.sources:
-            raise InputError(
-                f"A seat was chosen for the {role}, which was not given. Give its file."
-            )
         if role in FLANGE.values() and ring.mounting == "bolted":
             raise InputError(
                 f"{ring.name} is bolted through its own holes and has no {role}. Leave it out, "

@@ -67,6 +67,7 @@ def test_the_assembly_has_every_solid():
         lambda: crbgeom.bearing("RB5013").export(None),
         lambda: crbgeom.mount("RB5013", templates="mine.py"),
         lambda: crbgeom.batch(["RB5013"], settings=["housing.wall=12"]),
+        lambda: crbgeom.mount("RB5013").check(seats={"housing": 2}),
         lambda: crbgeom.select(maker=["THK", "IKO"]),
         lambda: crbgeom.rate(crbgeom.mount("RB5013")),
     ],

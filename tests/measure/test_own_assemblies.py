@@ -78,6 +78,12 @@ def test_a_screw_that_is_too_long_bottoms():
     assert "thread-engagement" in failed(report)
 
 
+@pytest.mark.parametrize("lift", [1, 2, 6])
+def test_a_flange_is_known_however_far_it_floats(lift):
+    report = check(assembly=joint(cover=flange().translate((0, 0, 19 + lift)), upper=None))
+    assert "flange-gap" in failed(report)
+
+
 def test_a_hole_whose_screw_is_not_drawn_is_still_judged():
     shallow = _clamped_parts()["base"].union(disc(4, 7, 17, at=(-46, 0)))
     whole = joint(base=shallow, upper=(screw(4, 16, 7, 4, 27.5), 1, 92))

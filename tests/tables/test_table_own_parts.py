@@ -96,6 +96,7 @@ def test_a_part_drawn_in_the_tables_frame_may_have_a_leg_under_it():
         (block((-3, 3), (-3, 3), (0, 0.1)), {"interference": "fail"}),
         (block((30, 60), (-35, 35), (0, 6.9)), {}),  # under the skirt, which is at 7
         (block((30, 60), (-35, 35), (0, 7.1)), {"interference": "fail"}),
+        (block((30, 60), (-2, 2), (0, 7.1)), {"interference": "warn"}),  # in the channel
         (block((-25, 25), (20, 35), (0, 6)), {}),  # a shoulder that locates the base
         (block((-60, 60), (20, 35), (0, 20)), {"interference": "warn"}),
         (block((-60, 60), (20.1, 35), (0, 20)), {}),

@@ -79,3 +79,10 @@ def _rubbing(stand: Stand) -> Iterator[Finding]:
             "It may rub: leave more room."
         )
         yield finding(RULE, "warn", None, _SIZE_TOLERANCE, message, met.where)
+    elif met := stand.support.in_prism(box(*Polygon(stand.top).bounds), -reach, reach):
+        message = (
+            f"The housing reaches into the channel under the moving part, about "
+            f"y = {mm(met.where[0])}, z = {mm(met.where[1])}. The channel's size is inferred, and "
+            "the table's stoppers are in it: keep clear, or measure a table."
+        )
+        yield finding(RULE, "warn", None, None, message, met.where)

@@ -29,11 +29,11 @@ from crbgeom.kernel.measure.placement import (
 from crbgeom.kernel.measure.read import read_contents
 from crbgeom.kernel.measure.roles import Role, find_roles
 from crbgeom.kernel.measure.sides import Sides
-from crbgeom.kernel.measure.space import CLOSE, Array, Axis, frame, turn
+from crbgeom.kernel.measure.space import CLOSE, Array, Axis, frame, spoken, turn
 from crbgeom.kernel.measure.survey import Survey, survey_all
 
 _ROLE_NAMES = (*HOLDER.values(), *FLANGE.values())
-# Parts further from the bearing than this, in mm, cannot be holding it.
+# Parts further from the bearing than this many mm, plus a share of its size, do not hold it.
 _BESIDE = 2.0
 
 _OTHER_BEARING = "The file's other {} was left out: check each with --seat."
@@ -91,7 +91,7 @@ def place_assembly(ring: Ring, source: object, number: int | None) -> Placement:
     )
     notes = (
         f"The bearing was found with {whereabouts(axis)}.",
-        *(f"{role.name}: the solid {part.name!r}." for part, role in roles.items() if role.name),
+        *(f"{role.name}: {_told_apart(p, parts)}." for p, role in roles.items() if role.name),
         *([_OTHER_BEARING.format(ring.name)] if len(bearings) > 1 else []),
         *about(threaded, _THREADED),
         *about((f"{names[s]} ({sides.of[s]} ring)" for s in sides.loose), _LOOSE),
@@ -132,9 +132,10 @@ def _oriented(
 ) -> tuple[Axis, dict[Survey, Role]]:
     """The bearing's axis, pointing away from the housing unless its model says otherwise."""
     to_z = frame(bearing.axis)
+    reach = _BESIDE + max(ring.d / 20, ring.B / 2)
     bodies = {}
     for part in parts:
-        if any(part.is_near(piece, _BESIDE + ring.d / 20) for piece in bearing.solids):
+        if any(part.is_near(piece, reach) for piece in bearing.solids):
             placed = part.moved(to_z)
             low, high = placed.box[:, :2]
             if (low < CLOSE).all() and (high > -CLOSE).all():  # it reaches round the axis
@@ -194,6 +195,14 @@ def _names(solids: list[Survey], roles: dict[Survey, Role]) -> dict[Survey, str]
         seen[solid.name] += 1
         names[solid] = f"{solid.name} #{seen[solid.name]}" if total[solid.name] > 1 else solid.name
     return names
+
+
+def _told_apart(solid: Survey, among: list[Survey]) -> str:
+    """Many files give every solid one name."""
+    named = f"the solid {solid.name!r}"
+    if sum(other.name == solid.name for other in among) == 1:
+        return named
+    return f"{named} that runs from {spoken(solid.box[0])} to {spoken(solid.box[1])}"
 
 
 def _screw(fastener: Fastener, side: Side, matrix: Array) -> Screw:

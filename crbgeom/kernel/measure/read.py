@@ -104,7 +104,7 @@ def _cadquery_shapes(source: object) -> Iterator[tuple[str, TopoDS_Shape]]:
         yield "", source.wrapped
     else:
         raise InputError(
-            f"A {type(source).__name__} is not a part. "
+            f"A value of type {type(source).__name__} is not a part. "
             "Give a STEP file's path, or a CadQuery Shape, Workplane or Assembly."
         )
 

@@ -55,7 +55,26 @@ def find_roles(bodies: Mapping[Survey, Body], ring: Ring) -> dict[Survey, Role]:
     for (part, side), hold in holds.items():
         if hold.press and part not in roles:
             roles[part] = Role(None, side, hold.lies)
+    if ring.mounting == "clamped":
+        _add_idle_flanges(roles, bodies)
     return roles
+
+
+def _add_idle_flanges(roles: dict[Survey, Role], bodies: Mapping[Survey, Body]) -> None:
+    """Where nothing presses a ring, what is screwed over its seat was meant to."""
+    for side in SIDES:
+        holders = _playing(roles, HOLDER[side])
+        if not holders or Role(None, side, face := -roles[holders[0]].lies) in roles.values():
+            continue
+        held = [bodies[holder] for holder in holders]
+        heights = {part: face * body.swept.centroid.y for part, body in bodies.items()}
+        covers = [
+            part
+            for part, height in heights.items()
+            if part not in roles and height > 0 and _shares_holes(bodies[part], held)
+        ]
+        if covers and not _playing(roles, FLANGE[side]):
+            roles[min(covers, key=heights.__getitem__)] = Role(FLANGE[side], side, face)
 
 
 def _playing(roles: Mapping[Survey, Role], name: str) -> list[Survey]:

@@ -202,7 +202,8 @@ def _arrangement_notes(
     if shared:
         roles = " and ".join(", ".join(part.role for part in shared).rsplit(", ", 1))
         notes.append(
-            f"The files of the {roles} share one frame, and were judged as they lie in it. "
+            f"The files of the {roles} share one frame, and were judged as they lie in it, but "
+            "for a turn about the axis to line up their holes. "
             f"There the bearing has {whereabouts(next(iter(shared.values())).bearing)}."
         )
     inner = next((part for part in given if part.side == "inner"), None)
