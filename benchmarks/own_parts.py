@@ -10,7 +10,6 @@ import cadquery as cq
 from timing import Bench, Row, duration
 
 import crbgeom
-from crbgeom.kernel.measure.read import read_solids
 
 SECONDS = 2
 FEATURES, SCALE = 40, 10  # forty holes and pockets make a part of about 200 faces
@@ -40,17 +39,16 @@ def own_parts(bench: Bench) -> Iterator[Row]:
         works = []
         for size, part in (("usual", usual), ("large", large)):
             part.exportStep(str(path := bench.folder / f"{name}-{size}.step"))
-            works += [partial(_check, name, housing=path), partial(read_solids, path)]
-        short, short_read, long, long_read = bench.best(*works)
+            works.append(partial(_check, name, housing=path))
+        short, long = bench.best(*works)
         few, many = len(usual.Faces()), len(large.Faces())
         yield _in_time(f"`check {name} --housing`, {few} faces", short)
         growth, allowed = long / short, many / few
-        after_reading = (long - long_read) / (short - short_read)
         yield Row(
             f"The same with {many} faces",
             duration(long),
             f"{allowed:.1f}x the faces",
-            f"{growth:.1f}x the time; {after_reading:.1f}x without the kernel's STEP reader",
+            f"{growth:.1f}x the time",
             f"{allowed:.1f}x or less",
             growth <= allowed,
         )
