@@ -21,7 +21,9 @@ def part(checked, name):
 
 
 @pytest.mark.parametrize(("maker", "series"), SERIES)
-@pytest.mark.parametrize("arrangement", ["opposed", "same-side"])
+@pytest.mark.parametrize(
+    "arrangement", ["opposed", pytest.param("same-side", marks=pytest.mark.slow)]
+)
 def test_every_default_mount_passes(maker, series, arrangement):
     for ring in (style for size in sizes(maker, series) for style in hole_styles(size)):
         checked = product_for(ring).mounting({"arrangement": arrangement}).build("envelope", {})
