@@ -9,8 +9,19 @@ from shapely import shortest_line
 from crbgeom.catalog import Ring, Side, width_tolerance, width_tolerance_is_borrowed
 from crbgeom.checks.findings import Finding, skipped
 from crbgeom.checks.joint import FLANGE, HOLDER, OUTER_FIRST, Joint, Screw, other
-from crbgeom.checks.regions import FAR, HAIR, overlap, pieces, point_in, rectangle, shared, slack
+from crbgeom.checks.regions import (
+    FAR,
+    HAIR,
+    edges,
+    overlap,
+    pieces,
+    point_in,
+    rectangle,
+    shared,
+    slack,
+)
 from crbgeom.checks.rods import shadow, strikes
+from crbgeom.checks.shoulders import LEAST_CONTACT
 from crbgeom.checks.wording import change, finding, mm, the, whose
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.section import Point
@@ -26,6 +37,8 @@ def ring_clearance(joint: Joint) -> Iterator[Finding]:
         for body in joint.parts(side):
             has_role = body.name in (HOLDER[side], FLANGE[side])
             nearest = _axial_gap(ring, other(side), body)
+            if nearest is None or nearest[0] >= least - slack(body):
+                nearest = _flat_past_shoulder(ring, side, body, least) or nearest
             if nearest is None:
                 if has_role:
                     message = f"{the(body.name)} does not reach over the {other(side)} ring."
@@ -60,6 +73,28 @@ def _axial_gap(ring: Ring, side: Side, body: Body) -> tuple[float, Point] | None
         z = min(max(0.0, bottom), top)
         gaps.append((max(0.0, -shared((bottom, top), (low, high))), (point_in(piece)[0], z)))
     return min(gaps, default=None)
+
+
+def _flat_past_shoulder(
+    ring: Ring, side: Side, body: Body, least: float
+) -> tuple[float, Point] | None:
+    """A flat that comes too near the bearing between the shoulder's limit and the pitch circle.
+
+    The other ring's face may begin anywhere there. Slopes are let be, as a shoulder's chamfer is
+    one, and a flat that touches is the shoulder rule's.
+    """
+    limit = ring.shoulder(side)
+    assert limit, "completed() gives every ring its shoulders"
+    inner, outer = sorted((limit / 2, ring.pitch / 2))
+    low, high = ring.faces(other(side))
+    flats = [
+        (gap, (min(max((r0 + r1) / 2, inner), outer), z0))
+        for r0, z0, r1, z1 in edges(body.swept).tolist()
+        if abs(z0 - z1) < HAIR
+        and shared((min(r0, r1), max(r0, r1)), (inner, outer)) > LEAST_CONTACT
+        and 2 * HAIR < (gap := max(low - z0, z0 - high)) < least - slack(body)
+    ]
+    return min(flats, default=None)
 
 
 def interference(joint: Joint) -> Iterator[Finding]:

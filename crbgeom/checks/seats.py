@@ -13,12 +13,14 @@ from crbgeom.checks.joint import Joint, outward
 from crbgeom.checks.regions import HAIR, along_r, edges, overlap, rectangle, slack
 from crbgeom.checks.wording import bearing, change, finding, mm, the, whose
 from crbgeom.design.clamping import least_wall
-from crbgeom.geometry.body import Body
+from crbgeom.geometry.body import Body, Bore
 
 # The makers' lower deviation of the seat's depth H.
 DEPTH_TOLERANCE = 0.1
 # A lead-in chamfer, a grease groove or an undercut is no larger than this, or than a tenth of B.
 _SMALL_FEATURE = 1.5
+# The least sideways play that a mesh tells from none, even in a seat of three pads.
+_NOTICED_PLAY = 0.1
 
 
 def seat(joint: Joint) -> Iterator[Finding]:
@@ -36,6 +38,16 @@ def seat(joint: Joint) -> Iterator[Finding]:
         if wall and loose + 2 * slack(body) >= 0 and _is_shut_in(joint, side, body, wall):
             status = "fail"
             message = f"{has}, but a lip on each side keeps the {side} ring out. Open up one end."
+        elif (
+            wall
+            and -2 * slack(body) <= loose <= LOOSEST_SEAT
+            and (play := _play(joint, side, body, wall))
+        ):
+            status = "fail" if play == LOOSEST_SEAT and ring.mounting == "clamped" else "warn"
+            message = (
+                f"{has} at its tightest, but lets the {side} ring slide sideways by {mm(play)} "
+                "or more. Make it round, or hold the ring on all sides."
+            )
         elif abs(loose) <= 2 * slack(body):
             status, message = "pass", f"{has}, as is the ring."
         elif loose < 0:
@@ -62,6 +74,18 @@ def seat(joint: Joint) -> Iterator[Finding]:
         where = (wanted / 2, contact.z if contact and wall is None else 0.0)
         diameter = None if wall is None else 2 * wall.r
         yield finding("seat", status, body.name, message, diameter, wanted, where)
+
+
+def _play(joint: Joint, side: Side, body: Body, wall: SeatWall) -> float:
+    """The greater of two distances that an oval or open seat lets its ring slide; else 0."""
+    bottom, top = joint.ring.faces(side)
+    bore = Bore(2 * wall.r, max(wall.low, bottom), min(wall.high, top))
+    middle = (bore.low + bore.high) / 2
+    is_round = body.core.distance(Point(wall.r, middle)) <= slack(body)
+    if is_round or body.probe is None:
+        return 0
+    steps = LOOSEST_SEAT, _NOTICED_PLAY
+    return next((step for step in steps if body.probe.lets_slide(bore, side == "outer", step)), 0)
 
 
 def _is_shut_in(joint: Joint, side: Side, body: Body, wall: SeatWall) -> bool:

@@ -61,6 +61,9 @@ class Probe(Protocol):
     def meets_rod(self, centre: Point, rod: Bore) -> bool:
         """Whether material lies inside this cylinder along Z. Touching does not count."""
 
+    def lets_slide(self, seat: Bore, is_bore: bool, distance: float) -> bool:
+        """Whether a ring that just fits this seat could move that far off the axis, some way."""
+
     def overlaps(self, other: "Probe") -> bool:
         """Whether the two share volume. Touching does not count."""
 

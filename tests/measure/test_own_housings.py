@@ -60,6 +60,35 @@ def test_one_rib_past_the_shoulder_limit_fails():
     assert verdict(report, "housing-shoulder") == ("fail", approx(70, abs=0.01))
 
 
+@pytest.mark.parametrize(("gap", "expected"), [(0.01, {"ring-clearance"}), (0.5, set())])
+def test_a_rib_past_the_shoulder_limit_must_keep_well_off_the_face(gap, expected):
+    ribbed = housing().union(block(4, 2, 0, 6 - gap, at=(37, 0)))
+    assert failed(check(housing=askew(ribbed))) == expected
+
+
+def test_a_chamfer_past_the_shoulder_limit_is_no_rib():
+    chamfered = housing().union(turned((35.5, 0), (37, 0), (37, 6), (36.5, 6), (35.5, 5)))
+    assert check(housing=askew(chamfered)).ok
+
+
+@pytest.mark.parametrize(("longer_by", "status"), [(0.4, "warn"), (1, "fail"), (3, "fail")])
+def test_a_slotted_seat_does_not_centre_the_ring(longer_by, status):
+    slot = cq.Workplane(origin=(longer_by / 2, 0, 6)).slot2D(80 + longer_by, 80).extrude(13)
+    report = check(housing=askew(housing().cut(slot)), seats={"housing": 1})
+    assert verdict(report, "seat") == (status, approx(80, abs=0.01))
+
+
+def test_a_seat_of_three_pads_centres_the_ring():
+    part = housing(side=130).cut(circle_of(3, 60, 48, 6, 19))
+    assert verdict(check(housing=askew(part)), "seat") == ("pass", 80)
+
+
+@pytest.mark.parametrize(("flat_at", "status"), [(22, "pass"), (-1, "fail")])
+def test_a_shaft_with_a_flat_must_keep_over_half_its_round(flat_at, status):
+    part = shaft().cut(block(40, 60, 20, 33, at=(flat_at + 20, 0)))
+    assert verdict(check(shaft=askew(part)), "seat") == (status, 50)
+
+
 def test_a_pip_on_the_shoulder_is_not_taken_for_the_shoulder():
     pip = block(2, 2, 6, 6.1, at=(38, 0))
     assert "interference" in failed(check(housing=askew(housing().union(pip))))

@@ -20,6 +20,9 @@ from crbgeom.kernel.measure.survey import Survey
 
 # Less shared volume than this, in mm³, is rounding.
 _NO_VOLUME = 1e-3
+# A ring is pushed this many ways, 2° apart, against the seat's outline at this many heights.
+_WAYS = 180
+_LEVELS = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,23 @@ class SolidProbe:
         levels, leaving = _piercings(triangles - (radius / 37, radius / 53, 0))
         above = levels > low
         return bool((levels[above] < high).any() or leaving[above].sum() > 0)
+
+    def lets_slide(self, seat: Bore, is_bore: bool, distance: float) -> bool:
+        radius = seat.diameter / 2
+        levels = np.linspace(seat.low, seat.high, _LEVELS + 2)[1:-1]
+        outline = np.hstack([cut(self.part.triangles, 2, z)[:2] for z in levels])[..., :2]
+        farthest = np.linalg.norm(outline, axis=-1).max(axis=0)
+        beside = (nearest_to_origin(*outline) < radius + distance) & (farthest > radius - distance)
+        outline = outline[:, beside]
+        for angle in np.linspace(0, math.tau, _WAYS, endpoint=False):
+            moved = outline - (distance * math.cos(angle), distance * math.sin(angle))
+            if is_bore:
+                intrusions = radius - nearest_to_origin(*moved)
+            else:
+                intrusions = np.linalg.norm(moved, axis=-1) - radius
+            if (intrusions < 1.5 * DEFLECTION).all():
+                return True
+        return False
 
     def overlaps(self, other: Probe) -> bool:
         """Threads that are drawn at their nominal size do not count."""
