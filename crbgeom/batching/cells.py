@@ -3,12 +3,14 @@
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from crbgeom.batching.plan import Request
 from crbgeom.catalog import Ring, Table, lookup, names_a_bearing
 from crbgeom.catalog.asides import describes_a_bearing, without_links
 from crbgeom.catalog.maker_names import is_about_its_maker, makers_in
+from crbgeom.catalog.words import spelling
 from crbgeom.design.design_file import is_design_file
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
@@ -24,6 +26,11 @@ _SOMETHING_ELSE = re.compile(
 _ORDER_CODE = re.compile(r"[A-Za-z]{2}\d{2}|[A-Z]{2}(?<![IO]D)[ -]\d{2}")
 _PROSE = re.compile(r"[a-z]{3}\b|[^\x00-\x7f]")
 _COUNT_OR_SIZE = re.compile(r"^\d+$|\d\s*[x×]\s*\d")
+_MAKER_HEADING = re.compile(
+    r"(maker|make|manufacturer|mf[rg]|brand|hersteller|fabricant|marque)( name)?\.?"
+    r"|品牌|厂家|制造商|廠牌|メーカー",
+    re.IGNORECASE,
+)
 _SHOWN_CHARACTERS = 200
 
 
@@ -91,6 +98,24 @@ class CellReader:
         path = Path(text.replace("\\", "/"))
         beside = self._folder / path
         return path if os.path.lexists(path) and not os.path.lexists(beside) else beside
+
+
+def maker_column(headings: list[str]) -> int | None:
+    return next((at for at, text in enumerate(headings) if _MAKER_HEADING.fullmatch(text)), None)
+
+
+def noting_other_maker(request: Request, maker: str) -> Request:
+    """Many makers copy a name, and their shoulders and holes need not be those on file."""
+    record = request.target
+    if not isinstance(record, Ring | Table) or not any(map(str.isalpha, maker)):
+        return request
+    if makers_in(maker) or spelling(record.maker) in spelling(maker):
+        return request
+    remark = (
+        f"The row's maker, {maker[:40]}, is not on file, so this is {record.maker}'s. "
+        "Compare the two drawings."
+    )
+    return replace(request, target=record.model_copy(update={"remarks": (*record.remarks, remark)}))
 
 
 def other_row(cells: list[str], is_title: bool) -> Request:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from crbgeom.batching import workbook
-from crbgeom.batching.cells import CellReader, other_row
+from crbgeom.batching.cells import CellReader, maker_column, noting_other_maker, other_row
 from crbgeom.batching.plan import Request
 from crbgeom.catalog import Ring, Table
 from crbgeom.catalog.order import codes_given
@@ -64,10 +64,12 @@ def _read_sheet(rows: list[Row], reader: CellReader) -> Iterator[Request]:
     }
     found = [{} if number in titles else reader.read_row(cells) for number, cells in rows]
     ignored = _lookalike_columns(found)
+    makers = next((at for _, cells in rows if (at := maker_column(cells)) is not None), None)
     for (number, cells), in_row in zip(rows, found, strict=True):
+        maker = cells[makers] if makers is not None and makers < len(cells) else ""
         requests = _each_once([in_row[column] for column in in_row if column not in ignored])
         for request in requests or [other_row(cells, number in titles)]:
-            yield replace(request, row=number)
+            yield replace(noting_other_maker(request, maker), row=number)
 
 
 def _is_comment(first_cell: str) -> bool:

@@ -33,6 +33,8 @@ def lookup(text: str, catalogs: Catalogs = (), *, free_text: bool = False) -> Ri
     typed = _Typed.of(text, index(catalogs), free_text)
     if not typed.names_an_own_row and (unit := unlisted.gear_unit(typed.text)):
         raise unlisted.gear_unit_error(typed.text, unit, typed.index)
+    if misprint := typed.misprint:
+        raise misprint
     if not typed.mentions:
         raise unlisted.no_bearing(text.strip(), typed.index)
     readings, *repeats = typed.mentions
@@ -50,6 +52,7 @@ def names_a_bearing(text: str, catalogs: Catalogs = ()) -> bool:
         return False
     return bool(
         typed.mentions
+        or typed.misprint
         or asides.describes_a_bearing(typed.text)
         or unlisted.names_an_unlisted_series(typed.text)
     )
@@ -79,6 +82,11 @@ class _Typed:
     @property
     def names_an_own_row(self) -> bool:
         return any(x.own for readings in self.mentions for x in readings[0].listings)
+
+    @property
+    def misprint(self) -> InputError | None:
+        is_listed = any(readings[0].listings for readings in self.mentions)
+        return None if is_listed else unlisted.misprint_error(self.text, self.index)
 
     def as_typed(self, mention: Mention) -> str:
         return self.text[self.words[mention.start].start : self.words[mention.end - 1].end][:40]

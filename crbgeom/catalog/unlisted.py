@@ -27,6 +27,9 @@ _SHAFT_SUPPORT = re.compile(r"(?=.*SHF ?\d)(?=.*(?:SUPPORT|HOLDER|BRACKET|æ”¯[åº
 _UNLISTED_SERIES = re.compile(
     r"(?<![A-Z0-9])(?:(?:CRBX|NRXT|XRU)[ -]?\d|(?:XS?U|XV|SX)[ -]?0\d[ -]?\d)"
 )
+# As a scan or a slip leaves it: RB5O13.
+_LETTER_FOR_DIGIT = re.compile(r"(?<![A-Z0-9])([A-Z]{2,5})[ -]?(\d+[OIL][\dOIL]*)")
+_AS_DIGITS = str.maketrans("OIL", "011")
 
 
 def gear_unit(text: str) -> re.Match[str] | None:
@@ -42,6 +45,16 @@ def is_another_thing(text: str) -> bool:
 
 def names_an_unlisted_series(text: str) -> bool:
     return _UNLISTED_SERIES.search(text.upper()) is not None
+
+
+def misprint_error(text: str, index: Index) -> InputError | None:
+    """For what would be a size's name, had it digits where it has letters that look like them."""
+    for match in _LETTER_FOR_DIGIT.finditer(text.upper()):
+        if listings := index.by_spelling.get(match[1] + match[2].translate(_AS_DIGITS)):
+            return InputError(
+                f"{match[0]} has a letter in place of a digit. Write {listings[0].name}."
+            )
+    return None
 
 
 def gear_unit_error(text: str, unit: re.Match[str], index: Index) -> InputError:

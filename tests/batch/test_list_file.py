@@ -119,6 +119,8 @@ def test_no_code_is_lost_where_a_row_names_one_size_twice(read, row, expected):
         "RB5014,1",
         "THK RB5014 cross roller bearing,1",
         "RU42G,1",
+        "RB5O13UU,1",
+        "Bearing RB50l3,1",
         "Crossed roller bearing XU050077,1",
         "RB5014,replaces RB5013",
         "HIWIN,RB5013",
@@ -133,6 +135,15 @@ def test_a_bearing_that_cannot_be_built_fails_with_its_row(read, row):
 @pytest.mark.parametrize(("first", "failures"), [("THK RB5014 UU", 1), ("RA-2024 BOM", 0)])
 def test_a_wrong_size_alone_above_a_table_is_not_taken_for_a_title(read, first, failures):
     assert len(failures_in(read(f"{first}\nRU42,2\nRU66,1\n"))) == failures
+
+
+@pytest.mark.parametrize(
+    ("heading", "maker", "is_noted"),
+    [("Brand", "NSK", True), ("Brand", "THK Co.", False), ("Mfr", "-", False), ("Bin", "A", False)],
+)
+def test_a_maker_that_is_not_on_file_is_remarked_on(read, heading, maker, is_noted):
+    (job,) = read(f"Part,{heading}\nRB5013,{maker}\n").jobs.values()
+    assert any(f"{maker}, is not on file" in each for each in job.record.remarks) == is_noted
 
 
 def test_design_files_are_found_beside_the_list_and_may_not_collide(read, tmp_path):
