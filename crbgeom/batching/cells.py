@@ -14,6 +14,7 @@ from crbgeom.catalog.words import spelling
 from crbgeom.design.design_file import is_design_file
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
+from crbgeom.text import Row
 
 _TRAILING_COMMENT = re.compile(r"\s+#(\s.*)?$")
 # With one of these words, a row is about something that only goes with such a bearing.
@@ -100,8 +101,13 @@ class CellReader:
         return path if os.path.lexists(path) and not os.path.lexists(beside) else beside
 
 
-def maker_column(headings: list[str]) -> int | None:
-    return next((at for at, text in enumerate(headings) if _MAKER_HEADING.fullmatch(text)), None)
+def maker_column(rows: list[Row]) -> int | None:
+    """A row with a count is a part's and no heading: its `Make` is the opposite of `Buy`."""
+    headings = (cells for _, cells in rows if not any(map(str.isdigit, cells)))
+    named = (
+        at for row in headings for at, text in enumerate(row) if _MAKER_HEADING.fullmatch(text)
+    )
+    return next(named, None)
 
 
 def noting_other_maker(request: Request, maker: str) -> Request:

@@ -64,9 +64,9 @@ def _read_sheet(rows: list[Row], reader: CellReader) -> Iterator[Request]:
     }
     found = [{} if number in titles else reader.read_row(cells) for number, cells in rows]
     ignored = _lookalike_columns(found)
-    makers = next((at for _, cells in rows if (at := maker_column(cells)) is not None), None)
+    maker_at = maker_column(rows)
     for (number, cells), in_row in zip(rows, found, strict=True):
-        maker = cells[makers] if makers is not None and makers < len(cells) else ""
+        maker = cells[maker_at] if maker_at is not None and maker_at < len(cells) else ""
         requests = _each_once([in_row[column] for column in in_row if column not in ignored])
         for request in requests or [other_row(cells, number in titles)]:
             yield replace(noting_other_maker(request, maker), row=number)

@@ -146,6 +146,11 @@ def test_a_maker_that_is_not_on_file_is_remarked_on(read, heading, maker, is_not
     assert any(f"{maker}, is not on file" in each for each in job.record.remarks) == is_noted
 
 
+def test_a_make_or_buy_column_names_no_maker(read):
+    (job,) = read("Part,Qty,Make/Buy\nHousing,1,Make\nRB5013,1,Buy\n").jobs.values()
+    assert not any("Buy" in each for each in job.record.remarks)
+
+
 def test_design_files_are_found_beside_the_list_and_may_not_collide(read, tmp_path):
     for wall, folder in enumerate("ab", start=12):
         (tmp_path / folder).mkdir()
