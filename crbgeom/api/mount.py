@@ -54,8 +54,8 @@ class Mount:
         }
         sources = {role: source for role, source in given.items() if source is not None}
         chosen = as_dict(seats, 'seats={"housing": 2}')
-        for role in chosen.keys() - sources.keys():
-            raise InputError(f"seats names {role!r}, but that part is not given. Pass it too.")
+        if strays := [role for role in chosen if role not in sources]:
+            raise InputError(f"seats names {strays[0]!r}, but that part is not given. Pass it too.")
         own = OwnParts(sources, chosen) if sources else None
         return self._with(strict=strict).checked(own).report
 

@@ -34,14 +34,13 @@ def seat(joint: Joint) -> Iterator[Finding]:
             else f"{the(body.name)}'s seat is Ø{mm(2 * wall.r)}"
         )
         mend = change(joint, body.name, "seat", mm(wanted))
+        goes_in = loose >= -2 * slack(body)
         status: Status
-        if wall and loose + 2 * slack(body) >= 0 and _is_shut_in(joint, side, body, wall):
+        if wall and goes_in and _is_shut_in(joint, side, body, wall):
             status = "fail"
             message = f"{has}, but a lip on each side keeps the {side} ring out. Open up one end."
         elif (
-            wall
-            and -2 * slack(body) <= loose <= LOOSEST_SEAT
-            and (play := _play(joint, side, body, wall))
+            wall and goes_in and loose <= LOOSEST_SEAT and (play := _play(joint, side, body, wall))
         ):
             status = "fail" if play == LOOSEST_SEAT and ring.mounting == "clamped" else "warn"
             message = (
@@ -81,9 +80,8 @@ def _play(joint: Joint, side: Side, body: Body, wall: SeatWall) -> float:
     bottom, top = joint.ring.faces(side)
     bore = Bore(2 * wall.r, max(wall.low, bottom), min(wall.high, top))
     middle = (bore.low + bore.high) / 2
-    is_round = body.core.distance(Point(wall.r, middle)) <= slack(body)
-    if is_round or body.probe is None:
-        return 0
+    if body.probe is None or body.core.distance(Point(wall.r, middle)) <= slack(body):
+        return 0  # the seat is round
     steps = LOOSEST_SEAT, _NOTICED_PLAY
     return next((step for step in steps if body.probe.lets_slide(bore, side == "outer", step)), 0)
 

@@ -67,7 +67,7 @@ class TableMounting:
         return Checked(report, mounted_model(self._alone(detail), (part,), stand))
 
     def check_own(self, own: OwnParts) -> Checked:
-        _housing_only([*own.sources, *own.seats])
+        _housing_only(own.sources)
         from crbgeom.products.table_own import place_own
 
         stated = self.choices.housing.material

@@ -20,6 +20,8 @@ from crbgeom.kernel.measure.survey import Survey
 
 # Less shared volume than this, in mm³, is rounding.
 _NO_VOLUME = 1e-3
+# A mesh's chords cut into a round wall, so an intrusion this shallow is only touching.
+_GRAZE = 1.5 * DEFLECTION
 # A ring is pushed this many ways, 2° apart, against the seat's outline at this many heights.
 _WAYS = 180
 _LEVELS = 7
@@ -30,7 +32,7 @@ class SolidProbe:
     part: Survey  # in the bearing's frame
 
     def meets_rod(self, centre: Point, rod: Bore) -> bool:
-        radius = max(rod.diameter / 2 - 1.5 * DEFLECTION, CLOSE)
+        radius = max(rod.diameter / 2 - _GRAZE, CLOSE)
         low, high = rod.low + CLOSE, rod.high - CLOSE
         if low >= high:
             return False
@@ -57,7 +59,7 @@ class SolidProbe:
                 intrusions = radius - nearest_to_origin(*moved)
             else:
                 intrusions = np.linalg.norm(moved, axis=-1) - radius
-            if (intrusions < 1.5 * DEFLECTION).all():
+            if (intrusions < _GRAZE).all():
                 return True
         return False
 

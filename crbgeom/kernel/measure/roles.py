@@ -64,7 +64,10 @@ def _add_idle_flanges(roles: dict[Survey, Role], bodies: Mapping[Survey, Body]) 
     """Where nothing presses a ring, what is screwed over its seat was meant to."""
     for side in SIDES:
         holders = _playing(roles, HOLDER[side])
-        if not holders or Role(None, side, face := -roles[holders[0]].lies) in roles.values():
+        if not holders or _playing(roles, FLANGE[side]):
+            continue
+        face = -roles[holders[0]].lies
+        if Role(None, side, face) in roles.values():
             continue
         held = [bodies[holder] for holder in holders]
         heights = {part: face * body.swept.centroid.y for part, body in bodies.items()}
@@ -73,7 +76,7 @@ def _add_idle_flanges(roles: dict[Survey, Role], bodies: Mapping[Survey, Body]) 
             for part, height in heights.items()
             if part not in roles and height > 0 and _shares_holes(bodies[part], held)
         ]
-        if covers and not _playing(roles, FLANGE[side]):
+        if covers:
             roles[min(covers, key=heights.__getitem__)] = Role(FLANGE[side], side, face)
 
 
