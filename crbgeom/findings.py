@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
-from crbgeom.html_table import html_table
 from crbgeom.joint_figures import JointMass, JointTilt
+from crbgeom.wording import html_table
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 

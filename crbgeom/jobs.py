@@ -3,19 +3,19 @@
 import hashlib
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
-from crbgeom.catalog import Ring, Table, record_names
+from crbgeom.catalog import Ring, ScrewSize, Table, record_names
 from crbgeom.designation.lookup import lookup
 from crbgeom.errors import InputError, nearest_hint
 from crbgeom.files import MEGABYTE, StrPath, output_folder, read_bytes, safe_name
 from crbgeom.findings import Report
 from crbgeom.geometry.detail import Detail
+from crbgeom.geometry.materials import Material
 from crbgeom.kinds import Checked, Mounting, OwnParts, Product
-from crbgeom.plain_data import plain_dimensions
 from crbgeom.settings import is_design_file, merged, open_design
 
 if TYPE_CHECKING:
@@ -24,6 +24,11 @@ if TYPE_CHECKING:
 DETAILS: tuple[Detail, ...] = get_args(Detail)
 FORMATS = ("step", "stl", "3mf", "glb", "urdf")
 TEMPLATES_EXAMPLE = 'templates={"housing": "my_housing.py"}'
+
+# These are the bearing's figures and the sizing's remarks, which the JSON has elsewhere.
+_LEFT_OUT = ("ring", "notes")
+_DERIVED = ("front", "wall", "base", "length")
+_DECIMALS = 6
 
 
 @dataclass(frozen=True)
@@ -260,3 +265,20 @@ def _digest(template: Any) -> str:
     if callable(template):
         return f"{template!r} {time.time_ns()}"
     return _sha256(read_bytes(template, MEGABYTE))
+
+
+def plain_dimensions(sized: Any) -> Any:
+    """Dataclasses become dictionaries, and a material or a screw size becomes its name."""
+    if isinstance(sized, Material | ScrewSize):
+        return sized.name
+    if isinstance(sized, float):
+        return round(sized, _DECIMALS) + 0.0
+    if is_dataclass(sized):
+        names = [each.name for each in fields(sized) if each.name not in _LEFT_OUT]
+        names += [name for name in _DERIVED if hasattr(sized, name)]
+        return {name: plain_dimensions(getattr(sized, name)) for name in names}
+    if hasattr(sized, "_asdict"):
+        return {name: plain_dimensions(value) for name, value in sized._asdict().items()}
+    if isinstance(sized, list | tuple):
+        return [plain_dimensions(each) for each in sized]
+    return sized

@@ -1,7 +1,22 @@
-"""Numbers as messages, drawings and reports all print them."""
+"""Numbers, lists and small tables, as messages, drawings and reports all print them."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
 
 
 def number(value: float, places: int = 3) -> str:
     """The value rounded to `places` decimals, without trailing zeros or a minus sign on zero."""
     digits = f"{round(value, places) + 0.0:.{places}f}"
     return digits.rstrip("0").rstrip(".") if places else digits
+
+
+def html_table(caption: str, rows: Sequence[Sequence[str]], remarks: Iterable[str]) -> str:
+    """A table whose first row is its heading, with paragraphs under it. All text is escaped."""
+    lines = [_row("td" if index else "th", row) for index, row in enumerate(rows)]
+    paragraphs = "".join(f"<p>{escape(remark)}</p>" for remark in remarks)
+    return f"<table><caption>{escape(caption)}</caption>{''.join(lines)}</table>{paragraphs}"
+
+
+def _row(tag: str, cells: Sequence[str]) -> str:
+    html = "".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in cells)
+    return f"<tr>{html}</tr>"

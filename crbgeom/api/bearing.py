@@ -1,18 +1,20 @@
 """`crbgeom.bearing`: one product, as ordered."""
 
+import logging
 import os
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast, overload
 
-from crbgeom.api.export import export
 from crbgeom.catalog import Ring, Table, record_names
 from crbgeom.designation.lookup import lookup
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
+from crbgeom.findings import CheckFailed
 from crbgeom.geometry.detail import Detail
-from crbgeom.jobs import BuildOptions, as_tuple, product_for, resolve
+from crbgeom.jobs import BuildOptions, Job, as_tuple, product_for, resolve, run
 from crbgeom.rating.results import Result
 from crbgeom.text import stated_encoding
 
@@ -162,3 +164,15 @@ def target_of(given: Target) -> Ring | Table | StrPath:
     if not isinstance(given, str | os.PathLike):
         raise InputError(f"Give a designation, a Bearing or a design file, not {given!r}.")
     return given
+
+
+def export(job: Job, folder: StrPath) -> dict[str, Path]:
+    """The paths by role. Raises `CheckFailed`, and warns of old files that need attention."""
+    built = run(job, folder)
+    for path in built.removed:
+        logging.getLogger("crbgeom").warning("Removed the outdated %s.", path)
+    for warning in built.warnings:
+        warnings.warn(warning, stacklevel=3)
+    if not (built.report.ok or job.options.force):
+        raise CheckFailed(built.report, built.files)
+    return built.files

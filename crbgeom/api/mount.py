@@ -6,9 +6,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
-from crbgeom.api.bearing import Bearing, Catalogs, Target, target_of
+from crbgeom.api.bearing import Bearing, Catalogs, Target, export, target_of
 from crbgeom.api.design_keys import BodyNames, DesignKeys
-from crbgeom.api.export import export
 from crbgeom.catalog import Ring
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
@@ -90,7 +89,7 @@ class Mount:
         It cuts the seat, shoulder, relief and screw holes, and room for the other parts.
         """
         sized = self._ring_dimensions("cutter")
-        from crbgeom.ring.cutters import cutter_for
+        from crbgeom.ring.mount.cutters import cutter_for
 
         return cutter_for(sized, str(part))
 

@@ -10,14 +10,13 @@ from crbgeom.catalog import Ring, Table, record_names, sizes
 from crbgeom.errors import InputError
 from crbgeom.jobs import as_dict, as_tuple
 from crbgeom.rating.candidates import Selection
-from crbgeom.rating.load_rules import judge_table
+from crbgeom.rating.load_rules import judge_table, judged
 from crbgeom.rating.loads import Duty, Loads, TableLoads
 from crbgeom.rating.results import Rating, Result, RingOrTableRating, TableRating
 from crbgeom.rating.ring_life import rate_ring
 from crbgeom.rating.size_limits import Limits, Ordering, SortKey
 from crbgeom.rating.table_life import rate_table
-from crbgeom.rating.verdict import judged
-from crbgeom.ring.rated import whole_rating
+from crbgeom.ring.bearing.rating import whole_rating
 from crbgeom.ring.search import Search
 from crbgeom.ring.stiffness.bearing import deflections
 from crbgeom.settings import validated

@@ -4,21 +4,27 @@ Jobs write in a scratch folder. This process alone moves finished files out of i
 them, so a worker that dies, or outlives us, cannot touch the library.
 """
 
+import hashlib
+import json
 import shutil
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from importlib.resources import files
 from pathlib import Path
 
+from crbgeom import version
 from crbgeom.batching.building import Outcome, build, build_all, item_folder
-from crbgeom.batching.fingerprint import edition, fingerprint
 from crbgeom.batching.items import Batch, Status
 from crbgeom.batching.plan import Plan
 from crbgeom.errors import InputError
 from crbgeom.folder.delivery import deliver
 from crbgeom.folder.manifest import BATCH_RECORD, BUILD_RECORD, Entry, Manifest, open_manifest
 from crbgeom.folder.staging import staging, writing_to
+from crbgeom.jobs import Job
+
+_DECIDING_SUFFIXES = (".py", ".csv", ".toml", ".html", ".css", ".js")
 
 
 def build_afresh(plan: Plan, folder: Path) -> Batch:
@@ -91,3 +97,22 @@ def _progress_bar(total: int, shown: bool) -> Iterator[Callable[[], object]]:
 
     with tqdm(total=total, unit="item", dynamic_ncols=True) as bar:
         yield bar.update
+
+
+def edition() -> str:
+    """A digest of crbgeom's own code and data, so that any correction to them builds again."""
+    digest = hashlib.sha256(version.VERSION.encode())
+    for package in ("crbgeom", "crbgeom.catalogs", "crbgeom.templates"):
+        folder = Path(str(files(package)))
+        for path in sorted(folder.rglob("*")):
+            if path.suffix in _DECIDING_SUFFIXES:
+                digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()
+
+
+def fingerprint(job: Job, edition: str) -> str:
+    """The same for two runs only if they would write the same files."""
+    # Forcing changes nothing about an item that passes, and only those are remembered.
+    inputs = job.inputs | {"force": None}
+    text = json.dumps([edition, job.stem, inputs], sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -6,13 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from crbgeom.batching.cells import CellReader, Found
-from crbgeom.batching.list_columns import (
+from crbgeom.batching.list_layout import (
     ASIDE_ROLES,
     ORDER_ROLES,
+    ListRow,
     aside_columns,
+    classified_rows,
     with_columns,
 )
-from crbgeom.batching.list_layout import ListRow, classified_rows
 from crbgeom.batching.plan import Request
 from crbgeom.catalog import Ring, Table
 from crbgeom.catalog.order import codes_given
@@ -21,7 +22,7 @@ from crbgeom.errors import InputError
 from crbgeom.files import MEGABYTE, StrPath
 from crbgeom.text.formulas import UnsavedFormula
 from crbgeom.text.row_kinds import filled
-from crbgeom.text.tables import Sheet, read_tables
+from crbgeom.text.tables import Worksheet, read_tables
 
 SIZE_LIMIT = 10 * MEGABYTE
 # More than a whole machine has, and still read in seconds.
@@ -65,7 +66,7 @@ def _without_mentions_of_built_sizes(requests: list[Request]) -> list[Request]:
     ]
 
 
-def _read_sheet(sheet: Sheet, reader: CellReader) -> list[Request]:
+def _read_sheet(sheet: Worksheet, reader: CellReader) -> list[Request]:
     rows = [
         each for row in classified_rows(sheet, reader) for each in _one_bearing_each(row, reader)
     ]

@@ -45,7 +45,7 @@ _BRACKETS = r"[(\[]([^()\[\]]*)[)\]]?"
 _LIMIT = r"(?i)[\s_.]*(?:min|max|approx)\.?$"
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     """What one heading says."""
 
     column: str | None
@@ -55,12 +55,12 @@ class Heading(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def read_heading(text: str) -> Heading:
+def read_heading(text: str) -> ColumnHeading:
     """The column and the unit of a heading such as `Dh`, `Part No.`, `r min` or `Bore d/mm`."""
     if text in COLUMNS:
-        return Heading(text)
+        return ColumnHeading(text)
     if text.startswith("#"):
-        return Heading("")
+        return ColumnHeading("")
     words, unit = _split_unit(re.sub("[*¹²³†]+[⁾)]?", "", text[:100]))
     heading = _named(words)
     if heading.column is None:
@@ -88,33 +88,33 @@ def _split_unit(text: str) -> tuple[str, str]:
     return " ".join((re.sub(_LIMIT, "", words), *symbols)).strip(), unit
 
 
-def _named(words: str) -> Heading:
+def _named(words: str) -> ColumnHeading:
     key = re.sub(r"[\W_]|^[ØøφΦ]", "", words)
     if key in COLUMNS or key in _SYMBOLS:
-        return Heading(_SYMBOLS.get(key, key))
-    return _by_word().get(re.sub("dia$", "diameter", key.lower()), Heading(None))
+        return ColumnHeading(_SYMBOLS.get(key, key))
+    return _by_word().get(re.sub("dia$", "diameter", key.lower()), ColumnHeading(None))
 
 
-def _described_symbol(words: str) -> Heading:
+def _described_symbol(words: str) -> ColumnHeading:
     """`Outside diameter D` or `d bore`: words with a symbol, which must agree with each other."""
     first, _, after = words.partition(" ")
     before, _, last = words.rpartition(" ")
     for symbol, description in ((last, before), (first, after)):
         column, described = _named(symbol).column, _named(description).column
         if column and described and column.lower() == described.lower():
-            return Heading(described)  # `BORE D` is the bore
+            return ColumnHeading(described)  # `BORE D` is the bore
         is_general = re.search(r"(?i)rating|load|shoulder|abutment", description)
         if is_general and column in ("C", "C0", "ds", "Dh") and "axial" not in description.lower():
-            return Heading(column)
-    return Heading(None)
+            return ColumnHeading(column)
+    return ColumnHeading(None)
 
 
 @cache
-def _by_word() -> dict[str, Heading]:
-    headings = dict.fromkeys(_BOOKKEEPING.split(), Heading(""))
-    headings |= {column.replace("_", "").lower(): Heading(column) for column in COLUMNS}
-    headings |= {symbol.lower(): Heading(name) for symbol, name in reversed(_SYMBOLS.items())}
+def _by_word() -> dict[str, ColumnHeading]:
+    headings = dict.fromkeys(_BOOKKEEPING.split(), ColumnHeading(""))
+    headings |= {column.replace("_", "").lower(): ColumnHeading(column) for column in COLUMNS}
+    headings |= {symbol.lower(): ColumnHeading(name) for symbol, name in reversed(_SYMBOLS.items())}
     for is_weak, table in ((False, _WORDS), (True, _WEAK_WORDS)):
         for column, words in table.items():
-            headings |= dict.fromkeys(words.split(), Heading(column, is_weak=is_weak))
+            headings |= dict.fromkeys(words.split(), ColumnHeading(column, is_weak=is_weak))
     return headings

@@ -1,21 +1,61 @@
 """Finds the tables in a user's catalogue: their headings, their units and their rows of sizes."""
 
 import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from crbgeom.catalog.columns import COLUMNS, unit_of
-from crbgeom.catalog.headings import Heading, read_heading
-from crbgeom.catalog.size_table import CellError, Column, SizeTable
-from crbgeom.errors import nearest_hint
+from crbgeom.catalog.headings import ColumnHeading, read_heading
+from crbgeom.errors import InputError, nearest_hint
 from crbgeom.text import Row
 from crbgeom.text.row_kinds import filled, is_marked_as_footnote, is_row_number, is_total
-from crbgeom.text.tables import Sheet
+from crbgeom.text.tables import Worksheet
 from crbgeom.text.units import converts, is_unit
 
 _OUTLINE = {"d", "D", "B"}
 _NUMBER = re.compile(r"[Øø⌀φΦ]?\s?\d")
 
 
-def size_tables(sheet: Sheet) -> list[SizeTable]:
+class CellError(InputError):
+    """A fault in one cell. The reader adds the file's name to the message."""
+
+    def __init__(self, row: int, column: str, problem: str) -> None:
+        super().__init__(f"row {row}, column {column}: {problem}")
+
+
+class Column(NamedTuple):
+    """A column of the format, with the unit that its heading gives, if any."""
+
+    name: str
+    unit: str = ""
+
+
+@dataclass
+class SizeTable:
+    """The rows under one set of headings."""
+
+    columns: dict[int, Column | None]
+    """By place. None is a column that has a heading but is not read."""
+    rows: list[Row] = field(default_factory=list)
+
+    def is_an_option(self, cells: list[str]) -> bool:
+        """Whether the row has a code in the option column. Such a row may have no figures."""
+        places = (place for place, column in self.columns.items() if column == Column("option"))
+        return any("".join(cells[place : place + 1]).isupper() for place in places)
+
+
+def comments(sheet: Worksheet) -> list[Row]:
+    """The rows that begin with `#`."""
+    return [row for row in sheet.rows if next(filter(None, row[1])).startswith("#")]
+
+
+def plain_table(sheet: Worksheet) -> SizeTable:
+    """The table of a file that has only comments, the columns' own names, and rows of sizes."""
+    (_, headings), *rows = (row for row in sheet.rows if not row[1][0].startswith("#"))
+    return SizeTable(dict(enumerate(map(Column, headings))), rows)
+
+
+def size_tables(sheet: Worksheet) -> list[SizeTable]:
     """The sheet's tables, without titles, totals and footnotes. A long one may repeat headings."""
     tables: list[SizeTable] = []
     titles: list[Row] = []
@@ -105,7 +145,7 @@ def _columns(
     number: int, above: list[str], heading_rows: list[list[str]], length_unit: str
 ) -> dict[int, Column | None]:
     """The columns under these rows. The row above may head a group: `Load ratings (N)`."""
-    headings: dict[int, Heading] = {}
+    headings: dict[int, ColumnHeading] = {}
     texts: dict[int, str] = {}
     group_unit = ""
     if len(filled(above)) < 2 and above[:1] != [""]:
@@ -127,12 +167,12 @@ def _columns(
     return columns
 
 
-def _stacked(stack: list[str], default_units: tuple[str, ...]) -> Heading:
+def _stacked(stack: list[str], default_units: tuple[str, ...]) -> ColumnHeading:
     """The headings of one column, from the top down. The lowest known one counts."""
     readings = [read_heading(text) for text in stack]
     known = [each for each in readings if each.column is not None]
     if not known:
-        return Heading(None)
+        return ColumnHeading(None)
     heading = min(reversed(known), key=lambda each: each.is_weak)
     wanted = unit_of(heading.column or "")
     units = [each.unit for each in reversed(readings) if each.unit]
@@ -141,7 +181,7 @@ def _stacked(stack: list[str], default_units: tuple[str, ...]) -> Heading:
 
 
 def _column(
-    number: int, texts: dict[int, str], place: int, heading: Heading, taken: dict[str, int]
+    number: int, texts: dict[int, str], place: int, heading: ColumnHeading, taken: dict[str, int]
 ) -> Column | None:
     name, text = heading.column, texts[place][:40]
     if name is None:

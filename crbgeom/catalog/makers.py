@@ -47,7 +47,7 @@ class BorrowedFits(Record):
     """The lender's nearest clearance for each of the borrower's."""
 
 
-class Grease(Record):
+class GreaseAdvice(Record):
     """The grease that a maker packs its bearings with. What is not known is None."""
 
     kind: str | None = None
@@ -83,7 +83,7 @@ class Maker(Record):
     screw_source: str
     screws: tuple[ScrewRange, ...]
     torques: dict[str, float]
-    grease: Grease
+    grease: GreaseAdvice
 
 
 class Family(Record):

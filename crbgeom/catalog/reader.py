@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from crbgeom.catalog.columns import COLUMNS, is_number, read_cell
+from crbgeom.catalog.layout import CellError, Column, SizeTable, comments, plain_table
 from crbgeom.catalog.makers import known_codes
 from crbgeom.catalog.row import Row
 from crbgeom.catalog.row_checks import first_fault
-from crbgeom.catalog.size_table import CellError, Column, SizeTable, comments, plain_table
 from crbgeom.catalog.spelling import spelling
 from crbgeom.errors import InputError
 from crbgeom.files import MEGABYTE, StrPath
 from crbgeom.text.numbers import DecimalMark, decimal_mark_of
-from crbgeom.text.tables import Sheet, read_tables
+from crbgeom.text.tables import Worksheet, read_tables
 
 # About ten thousand rows: many times all the makers' catalogues together.
 LARGEST_FILE = 1 * MEGABYTE
@@ -36,14 +36,14 @@ Key = tuple[str, str]
 """The spellings of a size's maker and name."""
 
 
-class Entry(NamedTuple):
+class CatalogEntry(NamedTuple):
     """One size, with what the user should know about how it was read."""
 
     row: Row
     remarks: tuple[str, ...]
 
 
-def read_catalog(path: StrPath, *, own: bool = True) -> list[Entry]:
+def read_catalog(path: StrPath, *, own: bool = True) -> list[CatalogEntry]:
     """The sizes in a file, each with its option rows. Errors name the file, row and column.
 
     A user's `own` file may have any layout, and its figures are compared with real rings'.
@@ -66,7 +66,8 @@ def read_catalog(path: StrPath, *, own: bool = True) -> list[Entry]:
         raise InputError(f"{path} has no bearings. Add a row under the headings.")
     file_notes = list(filter(None, (encoding_note, reader.formula_note)))
     return [
-        Entry(row, (*reader.remarks.get(key, ()), *file_notes)) for key, row in reader.sizes.items()
+        CatalogEntry(row, (*reader.remarks.get(key, ()), *file_notes))
+        for key, row in reader.sizes.items()
     ]
 
 
@@ -82,7 +83,7 @@ class _Reader:
     remarks: dict[Key, list[str]] = field(default_factory=dict)
     places: dict[Key, str] = field(default_factory=dict)
 
-    def read_sheet(self, sheet: Sheet) -> bool:
+    def read_sheet(self, sheet: Worksheet) -> bool:
         """Add the sheet's sizes. Returns whether it has a row of headings."""
         if sheet.title != self.sheet_title:
             self.sheet_title, self.settings = sheet.title, {}
@@ -101,7 +102,7 @@ class _Reader:
                 self._read_row(number, cells, table.columns)
         return bool(tables)
 
-    def _check_formulas(self, sheet: Sheet, tables: list[SizeTable]) -> None:
+    def _check_formulas(self, sheet: Worksheet, tables: list[SizeTable]) -> None:
         """A formula with no saved value would pass for a figure that was left out."""
         for formula in sheet.unsaved:
             for column in filter(None, (table.columns.get(formula.column) for table in tables)):
@@ -194,7 +195,7 @@ class _Reader:
         return row
 
     def _check_plausible(self, number: int, row: Row) -> None:
-        from crbgeom.catalog.plausibility import doubts
+        from crbgeom.catalog.row_checks import doubts
 
         for column, problem, is_impossible in doubts(row):
             if is_impossible:

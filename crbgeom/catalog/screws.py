@@ -15,6 +15,9 @@ _COARSE_DIAMETERS = 1.2
 # Inch screws are taken to be stocked in eighths up to one inch, and then in quarters.
 _INCH_LENGTHS = (*(eighths / 8 for eighths in range(2, 8)), *(n / 4 for n in range(4, 17)))
 
+WASHER_STANDARD = "ISO 7092"
+NUT_STANDARD = "ISO 4032"
+
 
 class ScrewSize(Record):
     """One thread size with its cap head. `fine`, `medium` and `coarse` are clearance holes."""
@@ -112,3 +115,34 @@ def screw_size(name: str) -> ScrewSize:
 def screw_for_hole(hole: float) -> ScrewSize | None:
     """The largest screw that a clearance hole passes."""
     return next((size for size in reversed(screw_sizes()) if size.fine <= hole), None)
+
+
+class Washer(NamedTuple):
+    """A plain washer of the small series, which is the one for socket head screws."""
+
+    diameter: float
+    thickness: float
+
+
+class Nut(NamedTuple):
+    """A hexagon nut."""
+
+    across_flats: float
+    height: float
+
+
+@cache
+def _rows() -> dict[str, dict[str, str]]:
+    return {row["name"]: row for row in read_table("standards/washers_and_nuts.csv")}
+
+
+def washer_for(size: ScrewSize) -> Washer:
+    """The washer for a metric screw."""
+    row = _rows()[size.name]
+    return Washer(float(row["washer_diameter"]), float(row["washer_thickness"]))
+
+
+def nut_for(size: ScrewSize) -> Nut:
+    """The nut for a metric screw."""
+    row = _rows()[size.name]
+    return Nut(float(row["nut_flats"]), float(row["nut_height"]))

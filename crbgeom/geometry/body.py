@@ -9,12 +9,11 @@ import shapely
 from numpy.typing import NDArray
 from shapely import LineString, MultiPolygon, Polygon, get_parts
 
-from crbgeom.geometry.fitting import Fitting
 from crbgeom.geometry.materials import Material
 from crbgeom.geometry.part import Fit, Part
 from crbgeom.geometry.precision import SAME_LENGTH
 from crbgeom.geometry.section import Point
-from crbgeom.geometry.turned import HolePattern, Turned
+from crbgeom.geometry.turned import Fitting, HolePattern, Turned
 
 Region = Polygon | MultiPolygon
 

@@ -7,10 +7,19 @@ from typing import Literal, NamedTuple
 
 from shapely import LineString, Polygon
 
-from crbgeom.geometry.fitting import Fitting
 from crbgeom.geometry.section import Point, Section
 
 Purpose = Literal["clamp", "bearing", "fixing", "load", "removal", "lifting", "dowel"]
+
+
+class Fitting(NamedTuple):
+    """The heat-set insert or the captive nut that a described hole is made for."""
+
+    kind: Literal["insert", "nut"]
+    thread: str  # such as "M4"
+    diameter: float  # outside; a nut's is across its corners
+    low: float  # the z of each end of its thread
+    high: float
 
 
 class Step(NamedTuple):

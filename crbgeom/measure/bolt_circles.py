@@ -10,7 +10,7 @@ import shapely
 
 from crbgeom.geometry.body import Hole
 from crbgeom.geometry.section import Point
-from crbgeom.measure.holes import Drilling
+from crbgeom.measure.holes import DrilledHole
 from crbgeom.measure.space import Array, Axis, clusters, frame, transformed
 
 # Holes this close to their place, in mm, were meant for it.
@@ -21,7 +21,7 @@ _NEIGHBOURS = 8
 _TRIAL_HOLES = 12
 
 
-def circle_axes(holes: Sequence[Drilling], least: float, greatest: float) -> Iterator[Axis]:
+def circle_axes(holes: Sequence[DrilledHole], least: float, greatest: float) -> Iterator[Axis]:
     """The axes of evenly spaced circles of like holes whose radius is in that range."""
     alike = defaultdict(list)
     for hole in holes:
@@ -35,7 +35,7 @@ def circle_axes(holes: Sequence[Drilling], least: float, greatest: float) -> Ite
             yield Axis(point, first.direction)
 
 
-def plan_of(holes: Sequence[Drilling], axis: Axis) -> Array:
+def plan_of(holes: Sequence[DrilledHole], axis: Axis) -> Array:
     """The holes' centres, seen along an axis that they are parallel to."""
     points = np.array([hole.axis.point for hole in holes]).reshape(-1, 3)
     return transformed(points, frame(axis))[:, :2]

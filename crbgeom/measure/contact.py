@@ -1,4 +1,4 @@
-"""How much two solids bear on each other: flat on flat, or a pin in its bore."""
+"""How two solids meet: flat on flat, as a pin in its bore, or by sharing volume."""
 
 import math
 from collections.abc import Iterator
@@ -6,14 +6,34 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
+import cadquery as cq
 import numpy as np
 import shapely
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
+from OCP.TopoDS import TopoDS_Shape
+from OCP.TopTools import TopTools_ListOfShape
 
+from crbgeom.catalog import screw_sizes
 from crbgeom.geometry.precision import CAD_ACCURACY, MATED_GAP
 from crbgeom.measure.cylinders import Cylinder, find_cylinders
-from crbgeom.measure.drawn_threads import Fitted
-from crbgeom.measure.space import Array, frame, transformed
+from crbgeom.measure.space import Array, Axis, frame, transformed
 from crbgeom.measure.survey import Face, Survey
+
+# Inch screws, nipples and pipe fittings go up to this diameter, in mm, in too many pitches to
+# list. Each overlaps its hole by a share of its diameter that no fit would.
+_LARGEST_FITTING = 14.0
+_FITTING_SHARES = (0.08, 0.27)
+# A larger thread is known by its minor diameter (ISO 724) or its root (ISO 68-1), in pitches.
+# Neither is a round number, so a spigot that is a millimetre too large is not taken for one.
+_DEPTHS = (1.0825, 1.2269)
+_PITCHES = (0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4)
+_ROUNDED_TO = 0.03
+# The depths of the finest pitches lie near to round numbers, so they must be drawn more exactly.
+_FINE_PITCHES = (0.35, 0.5)
+_FINE_ROUNDED_TO = 0.01
+# The most interference that is taken as designed: this many mm, or this share of the diameter.
+_TIGHTEST_FIT = 0.2
+_TIGHTEST_SHARE = 0.003
 
 # The most play, on the diameter and in mm, of a sliding fit that is drawn with its clearance.
 LOOSEST_FIT = 0.06
@@ -21,6 +41,55 @@ LOOSEST_FIT = 0.06
 _DEEPEST_THREAD = 0.3
 # Less contact than this, in mm², is only an edge.
 LEAST_AREA = 0.5
+
+# Less shared volume than this, in mm³, is rounding.
+_NO_VOLUME = 1e-3
+# At most this many flats of a part are tried as a plane between two parts.
+_MOST_PLANES = 64
+
+
+def is_standard_thread(major: float, minor: float) -> bool:
+    """Whether two diameters are those of a metric thread, or of a screw and its tap drill."""
+    depths = [s.diameter - s.tap_drill for s in screw_sizes() if abs(s.diameter - major) < 0.01]
+    pitches = [s.pitch for s in screw_sizes() if abs(s.diameter - major) < 0.01]
+    depths += [share * pitch for share in _DEPTHS for pitch in (*pitches, *_PITCHES)]
+    fine = (share * pitch for share in _DEPTHS for pitch in _FINE_PITCHES)
+    is_fine = any(abs(major - minor - depth) < _FINE_ROUNDED_TO for depth in fine)
+    return is_fine or any(abs(major - minor - depth) < _ROUNDED_TO for depth in depths)
+
+
+class Fitted(NamedTuple):
+    """A pin in a bore, and where along `axis` they lie side by side."""
+
+    axis: Axis
+    pin: float
+    bore: float
+    low: float
+    high: float
+
+    @property
+    def is_thread(self) -> bool:
+        """Whether the overlap is as deep as a thread of this size."""
+        if self.pin <= _LARGEST_FITTING:
+            return _FITTING_SHARES[0] <= 1 - self.bore / self.pin <= _FITTING_SHARES[1]
+        return is_standard_thread(self.pin, self.bore)
+
+    @property
+    def is_press_fit(self) -> bool:
+        """Whether the overlap is as slight as a designed interference."""
+        most = max(_TIGHTEST_FIT, _TIGHTEST_SHARE * self.pin) + CAD_ACCURACY
+        return 0 < self.pin - self.bore <= most and not self.is_thread
+
+    def overlap(self) -> cq.Shape:
+        """The tube that both parts fill, with room at each end for a chamfer."""
+        depth = self.pin - self.bore
+        start = cq.Vector(*self.axis.at(self.low - depth / 2))
+        length, way = self.high - self.low + depth, cq.Vector(*self.axis.direction)
+        outside, inside = (
+            cq.Solid.makeCylinder(radius, length, start, way)
+            for radius in (self.pin / 2 + 10 * CAD_ACCURACY, self.bore / 2 - 10 * CAD_ACCURACY)
+        )
+        return outside.cut(inside)
 
 
 class Contact(NamedTuple):
@@ -112,3 +181,58 @@ def _within_box_of(triangles: Array, others: Array) -> Array:
     low, high = others.min(axis=(0, 1)), others.max(axis=(0, 1))
     is_within = (triangles.max(axis=1) > low) & (triangles.min(axis=1) < high)
     return np.compress(is_within.all(axis=1), triangles, axis=0)
+
+
+class SharedVolume(NamedTuple):
+    """What two solids have in common."""
+
+    point: Array  # in it
+    fit: Fitted | None  # the thread or press fit that explains all of it; None for a clash
+
+
+def shared_volume(a: Surfaces, b: Surfaces) -> SharedVolume | None:
+    """None if the two at most touch."""
+    if not a.part.is_near(b.part, -CAD_ACCURACY) or _is_behind_flat(a, b) or _is_behind_flat(b, a):
+        return None
+    try:
+        shared = _common(a.part.shape, b.part.shape)
+        if (point := _point_in(shared)) is None:
+            return None
+        fits = [fit for fit in a.fits(b) if fit.is_thread or fit.is_press_fit]
+        rest = _point_in(shared.cut(*(fit.overlap() for fit in fits))) if fits else point
+    except ValueError:  # What the kernel cannot decide must not pass.
+        return SharedVolume(min(a.part, b.part, key=lambda part: part.box_size).points[0], None)
+    if rest is not None:
+        return SharedVolume(rest, None)
+    return SharedVolume(point, max(fits, key=lambda fit: (fit.pin - fit.bore, fit.pin)))
+
+
+def _is_behind_flat(a: Surfaces, b: Surfaces) -> bool:
+    """Whether the plane of one of a's flats has all of a behind it, and all of b before it."""
+    normals, levels = a.planes[:_MOST_PLANES, :3], a.planes[:_MOST_PLANES, 3]
+    clear = (b.part.points @ normals.T).min(axis=0) > levels - CAD_ACCURACY
+    behind = (a.part.points @ normals[clear].T).max(axis=0) < levels[clear] + CAD_ACCURACY
+    return bool(behind.any())
+
+
+def _point_in(shape: cq.Shape) -> Array | None:
+    """A corner of the largest piece. The centre of a ring would not be in it."""
+    volumes = {piece: abs(piece.Volume()) for piece in shape.Solids()}
+    if sum(volumes.values()) <= _NO_VOLUME:
+        return None
+    return np.array(max(volumes, key=volumes.__getitem__).Vertices()[0].toTuple())
+
+
+def _common(a: TopoDS_Shape, b: TopoDS_Shape) -> cq.Shape:
+    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(a)
+    tools.Append(b)
+    common = BRepAlgoAPI_Common()
+    common.SetArguments(arguments)
+    common.SetTools(tools)
+    common.SetFuzzyValue(CAD_ACCURACY / 2)
+    common.SetNonDestructive(True)
+    common.Build()
+    if not common.IsDone():
+        raise ValueError("the kernel cannot intersect these solids")
+    return cq.Shape.cast(common.Shape())

@@ -1,16 +1,25 @@
 """Drilled holes and slots on any axis, with their steps, chamfers and drill points."""
 
+import cmath
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from crbgeom.geometry.body import Bore, Hole
 from crbgeom.geometry.precision import CAD_ACCURACY
 from crbgeom.measure.cylinders import Cylinder, cylinders_among, merged
-from crbgeom.measure.slots import SlotStep, centre_line, slot_steps
 from crbgeom.measure.space import Z_AXIS, Array, Axis, frame, reach, transformed
 from crbgeom.measure.survey import Face, Survey
+
+# The share of a full cylinder's area that the end of a slot has: a half, as meshed.
+_HALF = (0.45, 0.55)
+# How far a wall may be from touching the end's circle, in mm.
+_TANGENT = 5 * CAD_ACCURACY
+# A curved slot's centre line has a point at least this often, in radians.
+_ARC_STEP = 0.01
 
 # The coarse clearance hole of M24, the largest screw that the rules know.
 LARGEST_HOLE = 28.0
@@ -27,8 +36,95 @@ _HELIX_WALLED = 0.05
 DECIMALS = 4
 
 
+class SlotStep(NamedTuple):
+    """One width of a slot. A counterbored slot has two steps, whose ends are on the same axes."""
+
+    ends: tuple[Cylinder, Cylinder]
+    walls: frozenset[Face]
+
+
+def slot_steps(part: Survey, cylinders: list[Cylinder]) -> Iterator[SlotStep]:
+    """Pair the concave half cylinders that a wall joins on each side."""
+    ends = [end for cylinder in cylinders for end in _separate(cylinder) if _is_half(end)]
+    owners = {face: end for end in ends for face in end.faces}
+    paired: set[Cylinder] = set()
+    for end in ends:
+        if end in paired:
+            continue
+        sides = [_along_wall(part, wall, end, owners) for wall in _walls_at(part, end, owners)]
+        others = {other for _, other in sides}
+        other = others.pop() if len(others) == 1 else None
+        if len(sides) >= 2 and other and abs(other.diameter - end.diameter) < CAD_ACCURACY:
+            paired.add(other)
+            yield SlotStep((end, other), frozenset(face for faces, _ in sides for face in faces))
+
+
+def _separate(cylinder: Cylinder) -> Iterator[Cylinder]:
+    """One cylinder for each length of wall, as where both arms of a fork have a slot."""
+    for low, high in cylinder.spans:
+        faces = (f for f in cylinder.faces if low < sum(f.span(cylinder.axis)) / 2 < high)
+        yield Cylinder(cylinder.axis, cylinder.diameter, cylinder.concave, tuple(faces))
+
+
+def _is_half(end: Cylinder) -> bool:
+    whole = math.pi * end.diameter * sum(high - low for low, high in end.spans)
+    return _HALF[0] * whole < end.area < _HALF[1] * whole
+
+
+def _walls_at(part: Survey, end: Cylinder, owners: dict[Face, Cylinder]) -> set[Face]:
+    beside = {other for face in end.faces for other in part.neighbours(face)}
+    return {face for face in beside if face not in owners and _is_tangent(face, end)}
+
+
+def _is_tangent(wall: Face, end: Cylinder) -> bool:
+    radius = end.diameter / 2
+    if wall.kind == "plane":
+        is_upright = abs(wall.axis.direction @ end.axis.direction) < 1e-4
+        return bool(is_upright and abs(wall.axis.along(end.axis.point) - radius) < _TANGENT)
+    if wall.kind == "cylinder" and wall.axis.is_parallel(end.axis):
+        apart = float(wall.axis.away(end.axis.point))
+        return abs(abs(apart - wall.radius) - radius) < _TANGENT and apart > radius
+    return False
+
+
+def _along_wall(
+    part: Survey, wall: Face, start: Cylinder, owners: dict[Face, Cylinder]
+) -> tuple[set[Face], Cylinder | None]:
+    """The faces of one side of a slot, which a file may split, and the end that they lead to."""
+    faces, waiting = {wall}, [wall]
+    while waiting:
+        for face in part.neighbours(waiting.pop()) - faces:
+            if (end := owners.get(face)) and not end.axis.is_same(start.axis):
+                if end.axis.is_parallel(start.axis) and _is_tangent(wall, end):
+                    return faces, end
+            elif face not in owners and _is_tangent(face, start):
+                faces.add(face)
+                waiting.append(face)
+    return faces, None
+
+
+def centre_line(step: SlotStep) -> Array:
+    """Points from one end of the slot to the other. The middle one is the slot's middle."""
+    first, last = (end.axis for end in step.ends)
+    start = first.point
+    finish = last.at(float(last.along(start)))
+    arcs = [wall for wall in step.walls if wall.kind == "cylinder"]
+    if not arcs:
+        return np.linspace(start, finish, 3)
+    about = Axis(arcs[0].axis.at(float(arcs[0].axis.along(start))), first.direction)
+    to_plan = frame(about)
+    on_wall = max(arcs, key=lambda wall: wall.area).triangles[0].mean(axis=0)
+    a, b, between = (complex(*transformed(p, to_plan)[:2]) for p in (start, finish, on_wall))
+    sweep = cmath.phase(b / a) % math.tau
+    if cmath.phase(between / a) % math.tau > sweep:
+        sweep -= math.tau
+    plan = a * np.exp(1j * np.linspace(0, sweep, 2 * math.ceil(abs(sweep) / _ARC_STEP / 2) + 1))
+    points = np.column_stack([plan.real, plan.imag, np.zeros(len(plan))])
+    return np.asarray(about.point + points @ to_plan[:3, :3])
+
+
 @dataclass(frozen=True, eq=False)
-class Drilling:
+class DrilledHole:
     """A hole whose bores are measured along `axis`. A chamfer counts with its bore.
 
     A slot's axis is at its middle, and its bores give its width.
@@ -57,7 +153,7 @@ class Drilling:
         )
         return whole < walled / 2
 
-    def moved(self, matrix: Array) -> "Drilling":
+    def moved(self, matrix: Array) -> "DrilledHole":
         """Its axis and its slot in another frame. Its faces stay where they are."""
         slot = tuple(transformed(point, matrix) for point in self.slot)
         return replace(self, axis=self.axis.moved(matrix), slot=slot)
@@ -88,7 +184,7 @@ class Drilling:
         )
 
 
-def find_holes(part: Survey) -> list[Drilling]:
+def find_holes(part: Survey) -> list[DrilledHole]:
     """Every hole and slot that is no wider than LARGEST_HOLE at its narrowest."""
     holes, concave = [], []
     for coaxial in part.coaxial:
@@ -109,7 +205,7 @@ def holes_along_z(part: Survey) -> list[Hole]:
     return [hole for drilled in find_holes(part) if (hole := drilled.along_z())]
 
 
-def _slots(part: Survey, concave: list[Cylinder]) -> Iterator[Drilling]:
+def _slots(part: Survey, concave: list[Cylinder]) -> Iterator[DrilledHole]:
     """The steps that share both end axes, and follow on from each other, are one slot."""
     by_axes: dict[frozenset[Axis], list[SlotStep]] = {}
     for step in slot_steps(part, concave):
@@ -122,7 +218,7 @@ def _slots(part: Survey, concave: list[Cylinder]) -> Iterator[Drilling]:
             run = [step for step in steps if low <= bores[step].low < high]
             faces = {face for step in run for end in step.ends for face in end.faces}
             around = {other for face in faces for other in part.neighbours(face)}
-            yield Drilling(
+            yield DrilledHole(
                 axis,
                 tuple(sorted((bores[step] for step in run), key=lambda bore: bore.low)),
                 not _has_floor(around, axis, low, -1),
@@ -168,7 +264,7 @@ def _bores(walls: list[Cylinder]) -> list[Bore]:
     return sorted(bores, key=lambda bore: bore.low)
 
 
-def _holes_on_line(part: Survey, walls: list[Cylinder], bores: list[Bore]) -> list[Drilling]:
+def _holes_on_line(part: Survey, walls: list[Cylinder], bores: list[Bore]) -> list[DrilledHole]:
     axis = walls[0].axis
     widest = _WIDEST_STEP * min(bores).diameter
     bores = [bore for bore in bores if bore.diameter <= widest]
@@ -214,7 +310,7 @@ def _holes_on_line(part: Survey, walls: list[Cylinder], bores: list[Bore]) -> li
 
     owners = {face: min(runs, key=lambda run: gap_to(run, face)) for face in lining | fittings}
     return [
-        Drilling(
+        DrilledHole(
             axis,
             tuple(run),
             is_open(run[0].low, -1),

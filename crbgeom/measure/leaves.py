@@ -18,7 +18,7 @@ _NO_NAME = re.compile(
 )
 
 
-class Leaf(NamedTuple):
+class PlacedShape(NamedTuple):
     """One placed part of an assembly. It may hold several solids, or none."""
 
     shape: TopoDS_Shape
@@ -42,7 +42,7 @@ def inside(path: tuple[str, ...], name: str) -> tuple[str, ...]:
     return (*path, name) if name else path
 
 
-def object_leaves(source: object) -> Iterator[Leaf]:
+def object_leaves(source: object) -> Iterator[PlacedShape]:
     """The parts of a CadQuery or build123d object, or of a bare OCP shape."""
     if isinstance(source, cq.Assembly):
         yield from _assembly_leaves(source)
@@ -52,9 +52,9 @@ def object_leaves(source: object) -> Iterator[Leaf]:
             # A chain that ends on a selection, such as .faces(">Z"), still means its solid.
             with suppress(ValueError):
                 shapes = [source.findSolid()]
-        yield from (Leaf(shape.wrapped) for shape in shapes)
+        yield from (PlacedShape(shape.wrapped) for shape in shapes)
     elif isinstance(source, TopoDS_Shape):
-        yield Leaf(source)
+        yield PlacedShape(source)
     elif _wrapped(source) is not None:
         yield from _wrapper_leaves(source, TopLoc_Location(), None, "")
     elif _wrapped(part := getattr(source, "part", None)) is not None:  # build123d's BuildPart
@@ -66,11 +66,11 @@ def object_leaves(source: object) -> Iterator[Leaf]:
         )
 
 
-def _assembly_leaves(assembly: cq.Assembly) -> Iterator[Leaf]:
+def _assembly_leaves(assembly: cq.Assembly) -> Iterator[PlacedShape]:
     for shape, full_name, location, _ in assembly:
         root, *names = (clean_name(name) for name in full_name.split("/"))
         path = tuple(name for name in names[:-1] if name)
-        yield Leaf(shape.moved(location).wrapped, names[-1] if names else root, path, root)
+        yield PlacedShape(shape.moved(location).wrapped, names[-1] if names else root, path, root)
 
 
 def _wrapped(source: object) -> TopoDS_Shape | None:
@@ -84,7 +84,7 @@ def _wrapped(source: object) -> TopoDS_Shape | None:
 
 def _wrapper_leaves(
     source: object, location: TopLoc_Location, path: tuple[str, ...] | None, root: str
-) -> Iterator[Leaf]:
+) -> Iterator[PlacedShape]:
     """A build123d assembly has `label` and `children`. `path` is None at the root."""
     shape = _wrapped(source)
     if shape is None:
@@ -92,7 +92,7 @@ def _wrapper_leaves(
     name = clean_name(str(getattr(source, "label", "") or ""))
     children = getattr(source, "children", ())
     if not children or not isinstance(children, tuple | list):
-        yield Leaf(shape.Moved(location, False), name, path or (), root)
+        yield PlacedShape(shape.Moved(location, False), name, path or (), root)
         return
     path, root = ((), name) if path is None else (inside(path, name), root)
     for child in children:

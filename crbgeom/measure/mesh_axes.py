@@ -23,7 +23,7 @@ _STRAIGHT = 3e-3
 _UNEVEN = 0.05
 
 
-class Arc(NamedTuple):
+class FittedArc(NamedTuple):
     """Points on a circle, with the triangles that may continue it as a round face."""
 
     axis: Axis
@@ -44,7 +44,7 @@ def fit_circle(plan: Array) -> tuple[Array, float, float]:
     return mean + centre, float(radii.mean()), float(np.abs(radii - radii.mean()).max())
 
 
-def arcs_of(mesh: TriangleMesh, flat: Indices, normal: Array) -> Iterator[Arc]:
+def arcs_of(mesh: TriangleMesh, flat: Indices, normal: Array) -> Iterator[FittedArc]:
     """The arcs and circles in the outline of one flat face."""
     to_z = frame(Axis(mesh.triangles[flat[0], 0], normal))
     for vertices, beyond in _outlines(mesh, flat):
@@ -58,7 +58,9 @@ def arcs_of(mesh: TriangleMesh, flat: Indices, normal: Array) -> Iterator[Arc]:
             steps = 2 * np.arcsin(np.minimum(chords / (2 * radius), 1))
             axis = Axis((np.array([*centre, 0.0]) - to_z[:3, 3]) @ to_z[:3, :3], normal)
             step, sweep = float(np.median(steps)), float(steps.sum())
-            yield Arc(axis, radius, step, sweep, mesh.vertices[vertices[own]], beyond[own[:-1]])
+            yield FittedArc(
+                axis, radius, step, sweep, mesh.vertices[vertices[own]], beyond[own[:-1]]
+            )
 
 
 def _outlines(mesh: TriangleMesh, flat: Indices) -> Iterator[tuple[Indices, Indices]]:
@@ -112,7 +114,7 @@ def _round_runs(plan: Array, tolerance: float) -> Iterator[tuple[Indices, Array,
     yield from runs((start + np.arange(count + 1)) % count, [is_sharp, is_uneven])
 
 
-def tube_of(mesh: TriangleMesh, patch: Indices) -> Arc | None:
+def tube_of(mesh: TriangleMesh, patch: Indices) -> FittedArc | None:
     """The patch as a cylinder, if it is one. A cross hole has no arc on any flat face."""
     normals, points = mesh.normals[patch], mesh.points_of(patch)
     if len(points) < 2 * _FEWEST_POINTS:
@@ -153,4 +155,4 @@ def tube_of(mesh: TriangleMesh, patch: Indices) -> Arc | None:
     point = (np.array([*guess[:2], 0.0]) - to_z[:3, 3]) @ to_z[:3, :3]
     axis = Axis(point, direction / np.linalg.norm(direction))
     sweep = math.tau * share_of_turn(transformed(points, frame(axis)))
-    return Arc(axis, float(guess[4]), step, sweep, points, patch)
+    return FittedArc(axis, float(guess[4]), step, sweep, points, patch)

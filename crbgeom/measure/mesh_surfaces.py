@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crbgeom.measure.mesh_axes import WIDEST_STEP, Arc, arcs_of, fit_circle, tube_of
+from crbgeom.measure.mesh_axes import WIDEST_STEP, FittedArc, arcs_of, fit_circle, tube_of
 from crbgeom.measure.space import Array, Axis, frame, transformed
 from crbgeom.measure.survey import Kind
 from crbgeom.measure.triangle_mesh import Indices, Mask, TriangleMesh
@@ -27,7 +27,7 @@ _SMALLEST_FLAT = 0.5
 _LEAST_SWEEP = 0.3
 
 
-class Surface(NamedTuple):
+class FittedSurface(NamedTuple):
     """Some of a mesh's triangles, with what they stand for, in the terms of `survey.Face`."""
 
     kind: Kind
@@ -37,7 +37,7 @@ class Surface(NamedTuple):
     tube: float = 0.0
 
 
-def find_surfaces(mesh: TriangleMesh) -> list[Surface]:
+def find_surfaces(mesh: TriangleMesh) -> list[FittedSurface]:
     """Every triangle in one surface. Those that fit no simple one are of the kind "other"."""
     finder = _Finder(mesh)
     arcs = [
@@ -89,7 +89,7 @@ class _Finder:
             self.directions = np.vstack([self.directions, direction])
         return direction
 
-    def grow(self, arc: Arc) -> None:
+    def grow(self, arc: FittedArc) -> None:
         """Take the triangles that continue an arc as a face of revolution."""
         frontier = np.unique(arc.seeds[self.owner[arc.seeds] < 0])
         if not frontier.size:
@@ -103,7 +103,7 @@ class _Finder:
             beside = np.unique(self.mesh.neighbours[taken])
             frontier = beside[self.owner[beside] < 0]
 
-    def _axis_index(self, arc: Arc) -> int:
+    def _axis_index(self, arc: FittedArc) -> int:
         """An arc that is concentric with a longer one takes that one's axis."""
         for index in np.flatnonzero(arc.axis.away(self.centres) < 0.1).tolist():
             axis = self.axes[index]
@@ -114,7 +114,7 @@ class _Finder:
         self.centres = np.vstack([self.centres, arc.axis.point])
         return len(self.axes) - 1
 
-    def _are_turned(self, triangles: Indices, to_z: Array, arc: Arc) -> Mask:
+    def _are_turned(self, triangles: Indices, to_z: Array, arc: FittedArc) -> Mask:
         """Which triangles are narrow about the axis, and look towards it or away from it."""
         tolerance = self.mesh.tolerance
         corners = transformed(self.mesh.triangles[triangles], to_z)
@@ -138,7 +138,7 @@ class _Finder:
         leaves = is_upright & (np.ptp(r, axis=1) > deepest)
         return np.asarray(is_narrow & (faces_axis | is_on_cylinder) & ~is_level & ~leaves)
 
-    def round_surfaces(self) -> Iterator[Surface]:
+    def round_surfaces(self) -> Iterator[FittedSurface]:
         """The triangles of each axis, divided into cylinders, cones and fillets."""
         mesh = self.mesh
         if not self.axes:
@@ -164,7 +164,7 @@ class _Finder:
                 profile = np.column_stack([r[group].ravel(), z[group].ravel()])
                 yield _revolved(axis, group, profile, mesh.tolerance)
 
-    def _cylinder(self, axis: Axis, group: Indices, radii: Array) -> Iterator[Surface]:
+    def _cylinder(self, axis: Axis, group: Indices, radii: Array) -> Iterator[FittedSurface]:
         """`radii` are those of each triangle's farthest corner. Most of them are the true one."""
         tolerance = self.mesh.tolerance
         radius = float(
@@ -174,9 +174,9 @@ class _Finder:
         fits = (radii < radius + 2 * tolerance) & (radii > radius - self.sag[group] - 2 * tolerance)
         if fits.sum() > 2:
             # A radius is seldom drawn finer than half a micrometre, and the rest is rounding.
-            yield Surface("cylinder", axis, group[fits], round(2 * radius, 3) / 2)
+            yield FittedSurface("cylinder", axis, group[fits], round(2 * radius, 3) / 2)
 
-    def other_surfaces(self, round_ones: list[Surface]) -> Iterator[Surface]:
+    def other_surfaces(self, round_ones: list[FittedSurface]) -> Iterator[FittedSurface]:
         """The planes, and the patches of facets that fit no simple surface."""
         mesh = self.mesh
         is_left = np.ones(len(mesh.corners), dtype=bool)
@@ -198,26 +198,30 @@ class _Finder:
             heights = (points - points[0]) @ normal
             if np.ptp(heights) < 4 * mesh.tolerance:
                 is_left[flat] = False
-                yield Surface("plane", Axis(points[0] + heights.mean() * normal, normal), flat)
+                yield FittedSurface(
+                    "plane", Axis(points[0] + heights.mean() * normal, normal), flat
+                )
         for patch in mesh.groups(is_smooth, is_left):
-            yield Surface("other", Axis(mesh.triangles[patch[0], 0], np.eye(3)[2]), patch)
+            yield FittedSurface("other", Axis(mesh.triangles[patch[0], 0], np.eye(3)[2]), patch)
 
 
-def _revolved(axis: Axis, group: Indices, profile: Array, tolerance: float) -> Surface:
+def _revolved(axis: Axis, group: Indices, profile: Array, tolerance: float) -> FittedSurface:
     """A cone if the (r, z) points lie on a line, and a fillet if they lie on an arc."""
     offsets = profile - profile.mean(axis=0)
     across, along = np.linalg.eigh(offsets.T @ offsets)[1].T
     if np.abs(offsets @ across).max() < 2 * tolerance:
-        return Surface("cone", axis, group)
+        return FittedSurface("cone", axis, group)
     (radius, level), tube, miss = fit_circle(profile)
     # Any three rings of points lie on an arc.
     rings = 1 + (np.diff(np.sort(offsets @ along)) > 4 * tolerance).sum()
     if miss < 2 * tolerance and rings > 3 and radius > 0:
-        return Surface("torus", Axis(axis.at(level), axis.direction), group, float(radius), tube)
-    return Surface("revolved", axis, group)
+        return FittedSurface(
+            "torus", Axis(axis.at(level), axis.direction), group, float(radius), tube
+        )
+    return FittedSurface("revolved", axis, group)
 
 
-def _with_whole_fillets(mesh: TriangleMesh, surfaces: list[Surface]) -> list[Surface]:
+def _with_whole_fillets(mesh: TriangleMesh, surfaces: list[FittedSurface]) -> list[FittedSurface]:
     """Each fillet takes the neighbouring triangles whose corners lie on it.
 
     A fillet's facets are long and thin, so many are too tilted to be known by their normals.
@@ -241,7 +245,7 @@ def _with_whole_fillets(mesh: TriangleMesh, surfaces: list[Surface]) -> list[Sur
     ]
 
 
-def _lie_on_fillet(mesh: TriangleMesh, triangles: Indices, fillet: Surface) -> Mask:
+def _lie_on_fillet(mesh: TriangleMesh, triangles: Indices, fillet: FittedSurface) -> Mask:
     corners, axis = mesh.triangles[triangles], fillet.axis
     heights = axis.along(corners)
     misses = np.hypot(axis.away(corners) - fillet.radius, heights) - fillet.tube

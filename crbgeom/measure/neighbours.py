@@ -9,10 +9,9 @@ import shapely
 
 from crbgeom.geometry.body import Bore, Hole
 from crbgeom.geometry.precision import CAD_ACCURACY, MATED_GAP, MESH_DEFLECTION
-from crbgeom.measure.contact import Contact, Surfaces
+from crbgeom.measure.contact import Contact, SharedVolume, Surfaces, shared_volume
 from crbgeom.measure.placed_solids import Original, Solid
 from crbgeom.measure.probe import SolidProbe
-from crbgeom.measure.shared_volume import SharedVolume, shared_volume
 from crbgeom.measure.space import Array, frame, moved_shape, transformed
 
 T = TypeVar("T")

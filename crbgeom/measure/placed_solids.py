@@ -17,7 +17,7 @@ from crbgeom.geometry.precision import MESH_DEFLECTION
 from crbgeom.measure.bodies import measure
 from crbgeom.measure.contact import Surfaces
 from crbgeom.measure.fasteners import Fastener, as_fastener
-from crbgeom.measure.holes import Drilling, find_holes
+from crbgeom.measure.holes import DrilledHole, find_holes
 from crbgeom.measure.space import Array, matrix_of, moved_shape, reach, transformed
 from crbgeom.measure.step_reader import NamedSolid
 from crbgeom.measure.survey import Survey, damaged, survey
@@ -50,7 +50,7 @@ class Original:
         return as_fastener(self.survey)
 
     @cached_property
-    def holes(self) -> list[Drilling]:
+    def holes(self) -> list[DrilledHole]:
         """Its holes, on any axis."""
         return find_holes(self.survey)
 

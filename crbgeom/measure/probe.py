@@ -10,8 +10,7 @@ import shapely
 from crbgeom.geometry.body import Bore, Probe
 from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
 from crbgeom.geometry.section import Point
-from crbgeom.measure.contact import Surfaces
-from crbgeom.measure.shared_volume import shared_volume
+from crbgeom.measure.contact import Surfaces, shared_volume
 from crbgeom.measure.space import Array, cut, nearest_to_origin
 from crbgeom.measure.survey import Survey
 

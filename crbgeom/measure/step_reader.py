@@ -23,7 +23,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from crbgeom.errors import InputError
 from crbgeom.files import MEGABYTE
-from crbgeom.measure.leaves import Leaf, clean_name, inside, object_leaves
+from crbgeom.measure.leaves import PlacedShape, clean_name, inside, object_leaves
 from crbgeom.measure.mesh_files import is_mesh_file
 from crbgeom.measure.progress import begin
 from crbgeom.measure.step_text import EXPORT_AGAIN, step_text
@@ -92,7 +92,7 @@ def read_contents(source: object, role: str) -> Contents:
     return contents
 
 
-def _contents(label: str, default_name: str, leaves: Iterable[Leaf]) -> Contents:
+def _contents(label: str, default_name: str, leaves: Iterable[PlacedShape]) -> Contents:
     contents = Contents(label, [], [])
     originals = TopTools_IndexedMapOfShape()
     filled_shells: dict[int, TopoDS_Shape | None] = {}
@@ -143,7 +143,7 @@ def _solid_inside(shell: TopoDS_Shape) -> TopoDS_Shape | None:
     return ShapeFix_Solid().SolidFromShell(TopoDS.Shell(shell))
 
 
-def _step_leaves(text: bytes, path: Path) -> Iterator[Leaf]:
+def _step_leaves(text: bytes, path: Path) -> Iterator[PlacedShape]:
     reader = STEPCAFControl_Reader()
     for skip in (reader.SetColorMode, reader.SetLayerMode, reader.SetGDTMode, reader.SetViewMode):
         skip(False)
@@ -178,13 +178,13 @@ def _label_leaves(
     path: tuple[str, ...] | None,
     root: str,
     occurrence: str,
-) -> Iterator[Leaf]:
+) -> Iterator[PlacedShape]:
     """The parts under one node of the file's tree. `path` is None at the file's only root."""
     name = _name_of(label)
     if not XCAFDoc_ShapeTool.IsAssembly_s(label):
         shape = XCAFDoc_ShapeTool.GetShape_s(label)
         if not shape.IsNull():
-            yield Leaf(shape.Moved(location, False), name, path or (), root, occurrence)
+            yield PlacedShape(shape.Moved(location, False), name, path or (), root, occurrence)
         return
     path, root = ((), name) if path is None else (inside(path, name), root)
     components = TDF_LabelSequence()

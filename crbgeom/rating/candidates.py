@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, ClassVar
 
-from crbgeom.html_table import html_table
 from crbgeom.joint_figures import ARCMIN_PER_RADIAN
 from crbgeom.rating.results import Rating, figure
+from crbgeom.wording import html_table
 
 SIZES_SHOWN = 10
 

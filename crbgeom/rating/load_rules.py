@@ -1,10 +1,13 @@
 """Rules on the loads that a ring or a table carries."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import TypeVar
 
 from crbgeom.catalog import Ring
 from crbgeom.catalog.table_record import Table
 from crbgeom.findings import Finding, Status
+from crbgeom.joint_figures import ARCMIN_PER_RADIAN, arcminutes
 from crbgeom.rating.guides import (
     HIGH_SPEED,
     RING_GUIDES,
@@ -27,6 +30,8 @@ from crbgeom.rating.table_life import rate_table
 from crbgeom.unit_factors import MM_PER_METRE
 
 _FIX = "Choose a larger size, or reduce the load."
+
+R = TypeVar("R", bound=Result)
 
 
 def ring_load_findings(ring: Ring, loads: Loads, *, shock: bool = False) -> list[Finding]:
@@ -215,3 +220,29 @@ def _temperature(degrees: float, limits: RunningLimits) -> Finding:
         status, verdict = "pass", f"within {maker}'s limit of {limit:g} °C"
     message = f"The temperature of {degrees:g} °C is {verdict}."
     return _finding("temperature", status, degrees, limit, "°C", message)
+
+
+def judged(rating: R, duty: Duty, findings: Iterable[Finding]) -> R:
+    """The rating, with its warnings and whether it meets the requirements in `duty`."""
+    findings = list(findings)
+    warnings = [each.message for each in findings if _needs_attention(each, rating)]
+    asked = [(duty.hours, rating.hours), (duty.safety, rating.fs)]
+    verdicts = [reached is not None and reached >= wanted for wanted, reached in asked if wanted]
+    if isinstance(rating, Rating) and isinstance(duty, Loads) and duty.max_tilt:
+        stiff = rating.tilt is not None and rating.tilt * ARCMIN_PER_RADIAN <= duty.max_tilt
+        verdicts.append(stiff)
+        if not stiff:
+            warnings.append(
+                f"The bearing's own tilt is {arcminutes(rating.tilt)}, and at most "
+                f"{duty.max_tilt:g} arcmin is allowed. Order less clearance, or a larger size."
+            )
+    failed = any(each.status == "fail" for each in findings)
+    meets = all(verdicts) and not failed if verdicts else None
+    return replace(rating, warnings=tuple(warnings), meets=meets)
+
+
+def _needs_attention(finding: Finding, rating: Result) -> bool:
+    if (finding.rule, finding.status) == ("life", "skipped"):
+        # A life that is known was skipped only because no life was required.
+        return rating.L10m is None
+    return finding.status != "pass"

@@ -8,8 +8,8 @@ import math
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from crbgeom.html_table import html_table
 from crbgeom.joint_figures import arcminutes
+from crbgeom.wording import html_table
 
 _LIVES = {
     "L10": "nominal life",

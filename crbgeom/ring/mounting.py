@@ -12,11 +12,11 @@ from crbgeom.kinds import Checked, OwnParts
 from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.design.conflicts import refuse_conflicts
 from crbgeom.ring.design.supplied_figures import completed
-from crbgeom.ring.failure_causes import with_causes
-from crbgeom.ring.generated import generated_joint
 from crbgeom.ring.joint import Joint
-from crbgeom.ring.models import mounted_model
-from crbgeom.ring.mount_mass import joint_mass
+from crbgeom.ring.mount.failure_causes import with_causes
+from crbgeom.ring.mount.generated import generated_joint
+from crbgeom.ring.mount.mass import joint_mass
+from crbgeom.ring.mount.model import mounted_model
 from crbgeom.ring.rules.rule_table import check_joint
 from crbgeom.settings import validated
 

@@ -12,8 +12,8 @@ from crbgeom.geometry.model import Model
 from crbgeom.geometry.sized_key import SizedKey
 from crbgeom.joint_figures import JointMass
 from crbgeom.kinds import Description
-from crbgeom.ring.bearing_model import bearing_model
-from crbgeom.ring.mass import bare_mass
+from crbgeom.ring.bearing.inertia import bare_mass
+from crbgeom.ring.bearing.model import bearing_model
 
 if TYPE_CHECKING:
     from crbgeom.ring.design.choices import Choices
@@ -48,12 +48,12 @@ class RingProduct:
         return Choices
 
     def takes_key(self, key: str) -> bool:
-        from crbgeom.ring.sized_keys import applies_to
+        from crbgeom.ring.mount.sized_keys import applies_to
 
         return applies_to(self.ring, key)
 
     def sized_keys(self, dimensions: "MountDimensions") -> dict[str, SizedKey]:
-        from crbgeom.ring.sized_keys import sized_keys
+        from crbgeom.ring.mount.sized_keys import sized_keys
 
         return sized_keys(dimensions)
 

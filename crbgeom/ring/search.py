@@ -18,8 +18,8 @@ from crbgeom.rating.loads import Loads
 from crbgeom.rating.ring_life import RatedRings
 from crbgeom.rating.selection import Sieve
 from crbgeom.rating.size_limits import Limits, Ordering
-from crbgeom.ring.bearing_mass import bearing_mass
-from crbgeom.ring.rated import whole_rating
+from crbgeom.ring.bearing.mass import bearing_mass
+from crbgeom.ring.bearing.rating import whole_rating
 from crbgeom.ring.stiffness.bearing import Deflection, deflections, tilt_stiffness
 from crbgeom.settings import merged
 

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 from crbgeom.catalog import Ring
 from crbgeom.errors import InputError
 from crbgeom.rating.load_rules import ring_load_findings
-from crbgeom.ring.bearing_mass import bearing_mass
+from crbgeom.ring.bearing.mass import bearing_mass
 from crbgeom.ring.design.choices import Choices
-from crbgeom.ring.design.sizing import size_mount
-from crbgeom.ring.generated import generated_joint
-from crbgeom.ring.models import made_parts, mounted_model
-from crbgeom.ring.mount_mass import joint_mass
+from crbgeom.ring.mount.generated import generated_joint
+from crbgeom.ring.mount.mass import joint_mass
+from crbgeom.ring.mount.model import made_parts, mounted_model
+from crbgeom.ring.mount.sizing import size_mount
 from crbgeom.ring.mounting import RingMounting
 from crbgeom.ring.rules.rule_table import check_joint
 from crbgeom.ring.stiffness.joint_tilt import joint_tilt, tilt_findings

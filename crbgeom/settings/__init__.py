@@ -1,6 +1,5 @@
 """Reads and validates the user's design keys, from a design file, `--set` or Python."""
 
-from crbgeom.settings.assignments import parse_assignments
 from crbgeom.settings.design_file import (
     Design,
     design_from_text,
@@ -8,7 +7,7 @@ from crbgeom.settings.design_file import (
     is_design_file,
     open_design,
 )
-from crbgeom.settings.keys import SettingError, merged
+from crbgeom.settings.keys import SettingError, merged, parse_assignments
 from crbgeom.settings.validation import validated
 from crbgeom.settings.values import (
     LONGEST,

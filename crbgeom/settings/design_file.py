@@ -1,6 +1,9 @@
 """Reads and writes design files: TOML that names a bearing and sets the keys of its mount."""
 
+import json
+import re
 import tomllib
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +16,21 @@ from crbgeom.text.numbers import narrow
 
 FORMAT = 1
 _SIZE_LIMIT = MEGABYTE
+
+# A comment or a quoted text. Word processors and input methods replace the quotation marks.
+_COMMENT_OR_TEXT = re.compile(
+    r"""[#＃].*|(?<!\d)(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*'"""
+    r"""|[“”„＂"](?P<double>[^“”„＂"\n]*)[“”＂"]|[‘’‚](?P<single>[^‘’‚\n]*)[‘’])"""
+)
+_HEADING = re.compile(r"\[([\w .-]+)\]")
+_KEY = re.compile(r"[\w .–-]+")
+_FIGURE = re.compile(r"[Øø⌀φΦ]? ?[-+−]?[.,]?\d[^\0]*")
+_TOML_NUMBER = re.compile(r"[-+]?(?:0|[1-9](?:_?[0-9])*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
+_SWITCHES = dict.fromkeys(("true", "yes", "on"), "true") | dict.fromkeys(
+    ("false", "no", "off"), "false"
+)
+# Stands for a quoted text while the rest of its line is rewritten.
+_PLACEHOLDER = "\0"
 
 
 class Design(NamedTuple):
@@ -67,7 +85,7 @@ def _parse(text: str, name: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError):
-        from crbgeom.settings.lenient_toml import as_valid_toml
+        from crbgeom.settings.design_file import as_valid_toml
 
     try:
         return tomllib.loads(as_valid_toml(text))
@@ -91,3 +109,41 @@ def _given(settings: Mapping[str, Any]) -> dict[str, Any]:
         for key, value in settings.items()
     }
     return {key: value for key, value in values.items() if value not in (None, {})}
+
+
+def as_valid_toml(text: str) -> str:
+    """Accepts `wall = 12.5 mm`, decimal commas, spaces in keys and full-width characters.
+
+    What is in quotation marks is kept exactly, because it may be a body's name.
+    """
+    return "\n".join(map(_line, text.replace(_PLACEHOLDER, "").split("\n")))
+
+
+def _line(line: str) -> str:
+    texts: list[str] = []
+
+    def set_aside(match: re.Match[str]) -> str:
+        if match[0][0] in "#＃":
+            return ""
+        requoted = match["double"] if match["double"] is not None else match["single"]
+        texts.append(match[0] if requoted is None else json.dumps(requoted, ensure_ascii=False))
+        return _PLACEHOLDER
+
+    code = narrow(_COMMENT_OR_TEXT.sub(set_aside, line))
+    code = "".join(each for each in code if unicodedata.category(each) != "Cf").strip()
+    key, equals, value = code.partition("=")
+    if heading := _HEADING.fullmatch(code):
+        code = f"[{_key(heading[1])}]"
+    elif equals and _KEY.fullmatch(key.strip()):
+        code = f"{_key(key)} = {_value(value.strip())}"
+    return re.sub(_PLACEHOLDER, lambda _: texts.pop(0), code)
+
+
+def _key(key: str) -> str:
+    return ".".join(f'"{name.strip()}"' for name in key.split("."))
+
+
+def _value(value: str) -> str:
+    if _FIGURE.fullmatch(value) and not _TOML_NUMBER.fullmatch(value):
+        return json.dumps(value, ensure_ascii=False)  # read later, with its unit and decimal mark
+    return _SWITCHES.get(value.lower(), value.replace("−", "-"))

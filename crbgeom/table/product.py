@@ -17,8 +17,7 @@ from crbgeom.kinds import Checked, Description, OwnParts
 from crbgeom.rating.load_rules import table_load_findings
 from crbgeom.settings import validated
 from crbgeom.table.describe import describe_table
-from crbgeom.table.design.plate import Plate, keys_of_the_other_base, size_plate
-from crbgeom.table.design.plate_choices import TableChoices
+from crbgeom.table.design.plate import Plate, TableChoices, keys_of_the_other_base, size_plate
 from crbgeom.table.models import mounted_model, screw_notes, table_model
 from crbgeom.table.rules.rule_table import check_stand, unplaced
 from crbgeom.table.rules.stand import Stand

@@ -11,7 +11,7 @@ from crbgeom.text.delimited import Row, delimited_rows
 from crbgeom.text.formulas import UnsavedFormula
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     """One sheet of a workbook, one table of a Markdown file, or the whole of a CSV file."""
 
     rows: list[Row]
@@ -26,7 +26,7 @@ class Sheet(NamedTuple):
 class TableFile(NamedTuple):
     """The content of a file of tables."""
 
-    sheets: list[Sheet]
+    sheets: list[Worksheet]
     encoding_note: str = ""
     """Empty unless the encoding was a guess."""
 
@@ -46,7 +46,7 @@ def read_tables(path: StrPath, limit_bytes: int) -> TableFile:
         several = len(sheets) > 1
         return TableFile(
             [
-                Sheet(rows, name if several else None, unsaved=unsaved)
+                Worksheet(rows, name if several else None, unsaved=unsaved)
                 for name, (rows, unsaved) in sheets.items()
             ]
         )
@@ -58,5 +58,5 @@ def read_tables(path: StrPath, limit_bytes: int) -> TableFile:
 
         if named_markdown or any(map(is_rule, decoded.text.split("\n"))):
             tables, prose = markdown_tables(decoded.text)
-            return TableFile([Sheet(rows, prose=prose) for rows in tables], note)
-    return TableFile([Sheet(delimited_rows(decoded.text, path))], note)
+            return TableFile([Worksheet(rows, prose=prose) for rows in tables], note)
+    return TableFile([Worksheet(delimited_rows(decoded.text, path))], note)

@@ -2,41 +2,53 @@
 
 import json
 import shlex
+from collections.abc import Mapping
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from flask import Flask, Response, g, request
+from flask import Flask, Response, abort, g, request
+from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from crbgeom.errors import InputError, SeveralSeats
 from crbgeom.files import CAD_FILE_LIMIT, MEGABYTE, safe_name
 from crbgeom.findings import CheckFailed
 from crbgeom.jobs import product_for
-from crbgeom.kinds import OWN_ROLES
+from crbgeom.kinds import OWN_ROLES, OwnParts
 from crbgeom.output.report.rendering import asset
 from crbgeom.output.report.viewer import three_js
 from crbgeom.settings import SettingError, design_from_text
 from crbgeom.text import stated_encoding
 from crbgeom.text.decoding import decode_file
 from crbgeom.version import VERSION
-from crbgeom.web import choosing, guard, tasks
+from crbgeom.web import choosing, tasks
 from crbgeom.web.answers import render, result_of
 from crbgeom.web.form import design_form, selection_form
 from crbgeom.web.kernel_worker import KernelWorker
 from crbgeom.web.page_design import PageDesign, as_fields, as_mapping, read_page_design
-from crbgeom.web.uploads import save_parts
 from crbgeom.wording import number
 
 Answer = dict[str, Any]
+
+_OWN_NAMES = ("127.0.0.1", "localhost")
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+        "frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
+    ),
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
 
 
 def create_app(worker: KernelWorker, catalogs: tuple[Path, ...], encoding: str | None) -> Flask:
     """The application. `catalogs` are the user's own, given on the command line."""
     app = Flask(__name__, static_folder="assets/static")
     app.config["MAX_CONTENT_LENGTH"] = MEGABYTE
-    app.before_request(guard.refuse_other_sites)
-    app.after_request(guard.add_safety_headers)
+    app.before_request(refuse_other_sites)
+    app.after_request(add_safety_headers)
     app.register_error_handler(InputError, _refusal)
     app.register_error_handler(CheckFailed, _not_exported)
     app.register_error_handler(HTTPException, _http_error)
@@ -165,3 +177,43 @@ def _http_error(error: HTTPException) -> tuple[Answer, int]:
         limit = (request.max_content_length or 0) // MEGABYTE
         message = f"That is more than the limit of about {limit} MB. Send a smaller file."
     return {"error": message}, error.code or 500
+
+
+def refuse_other_sites() -> None:
+    """Refuse a request that names another host, or that another site's page has sent."""
+    port = request.environ["SERVER_PORT"]
+    own_hosts = {f"{name}:{port}".removesuffix(":80") for name in _OWN_NAMES}
+    # A site can point its own name at this computer, but the browser still sends that name.
+    if request.headers.get("Host", "").lower() not in own_hosts:
+        abort(403, "This page answers only at the address that `crbgeom serve` printed.")
+    origin = request.headers.get("Origin")
+    is_foreign = origin is not None and origin not in {f"http://{host}" for host in own_hosts}
+    # A link from elsewhere may open the page, but may ask for nothing else.
+    site = request.headers.get("Sec-Fetch-Site", "none")
+    if is_foreign or (site not in ("none", "same-origin") and request.path != "/"):
+        abort(403, "This page takes no requests from other sites.")
+
+
+def add_safety_headers(response: Response) -> Response:
+    """Tell the browser to load nothing from elsewhere, and to show the page in no frame."""
+    response.headers.update(_HEADERS)
+    return response
+
+
+def save_parts(
+    files: Mapping[str, FileStorage], seats: Mapping[str, object], folder: Path
+) -> OwnParts:
+    """Save each role's file in `folder`. The sources that are returned are relative to it."""
+    sources, chosen = {}, {}
+    for role in (role for role in OWN_ROLES if role in files):
+        sent = Path((files[role].filename or "").replace("\\", "/"))
+        # The role in front keeps two files of one name apart, and rules out names such as NUL.
+        sources[role] = f"{role}-{safe_name(sent.stem)}.{safe_name(sent.suffix)}"
+        files[role].save(folder / sources[role])
+        if seat := str(seats.get(role) or "").strip():
+            if not (seat.isdecimal() and len(seat) < 6):
+                raise InputError(f"A seat is chosen by its number, such as 2, not {seat[:20]!r}.")
+            chosen[role] = int(seat)
+    if not sources:
+        raise InputError("No file was given. Drop a STEP, STL or 3MF file on the page.")
+    return OwnParts(sources, chosen)

@@ -9,7 +9,7 @@ import pytest
 
 from crbgeom.api.design_keys import DesignKeys
 from crbgeom.ring.design.choices import Choices
-from crbgeom.table.design.plate_choices import TableChoices
+from crbgeom.table.design.plate import TableChoices
 
 ROOT = Path(__file__).parents[2]
 SCRIPT = """\

@@ -91,7 +91,7 @@ def test_other_options_or_another_version_build_again(run, monkeypatch):
 
 @pytest.mark.parametrize("name", ["rows.csv", "sizing.py"])
 def test_corrected_data_or_code_builds_again(run, monkeypatch, tmp_path, name):
-    monkeypatch.setattr("crbgeom.batching.fingerprint.files", lambda package: tmp_path)
+    monkeypatch.setattr("crbgeom.batching.library.files", lambda package: tmp_path)
     run(TWO)
     (tmp_path / name).write_text("edited")
     assert statuses(run(TWO)) == ["built"] * 2

@@ -12,9 +12,9 @@ from crbgeom.catalog.data import FOLDER
 from crbgeom.catalog.index import index
 from crbgeom.catalog.makers import MAKERS
 from crbgeom.catalog.makers import maker as maker_named
-from crbgeom.catalog.plausibility import doubts
 from crbgeom.catalog.reader import read_catalog
 from crbgeom.catalog.row import Row
+from crbgeom.catalog.row_checks import doubts
 from crbgeom.designation.lookup import lookup, names_a_bearing
 from crbgeom.errors import InputError
 from crbgeom.ring.describe import describe_ring

@@ -17,8 +17,8 @@ from crbgeom.kernel.solids import solid
 from crbgeom.kernel.step_body import step_body
 from crbgeom.output.step_file import step_bytes
 from crbgeom.ring.design.choices import Choices
-from crbgeom.ring.generated import generated_joint
-from crbgeom.ring.models import mounted_model
+from crbgeom.ring.mount.generated import generated_joint
+from crbgeom.ring.mount.model import mounted_model
 
 RINGS = [f"{size.maker} {size.designation}" for size in sizes() if isinstance(size, Ring)]
 # Split outer, split inner, slit, tapped, counterbored, and an envelope.

@@ -14,8 +14,14 @@ from crbgeom.catalog import screw_size, screw_sizes
 from crbgeom.designation.lookup import lookup
 from crbgeom.geometry.materials import ALUMINIUM, PLA, PLASTICS, STEEL
 from crbgeom.rating.dishing import rim_drop
-from crbgeom.rating.screw_circle import ScrewCircle, foot_circle, moment_to_hold, presser_circle
-from crbgeom.rating.screw_joint import ScrewJoint, tightened
+from crbgeom.rating.screw_circle import (
+    ScrewCircle,
+    ScrewJoint,
+    foot_circle,
+    moment_to_hold,
+    presser_circle,
+    tightened,
+)
 from crbgeom.rating.tightening import (
     PROOF_STRESS,
     crushing_force,

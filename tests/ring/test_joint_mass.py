@@ -12,12 +12,12 @@ from crbgeom.geometry.materials import ALUMINIUM, STEEL
 from crbgeom.geometry.section import Section
 from crbgeom.geometry.turned import HolePattern, Step, Turned
 from crbgeom.kernel.solid_inertia import solid_moments
-from crbgeom.ring.bearing_mass import estimated_mass
-from crbgeom.ring.bearing_model import bearing_model
-from crbgeom.ring.generated import generated_joint
-from crbgeom.ring.mass import bare_mass
-from crbgeom.ring.models import mounted_model
-from crbgeom.ring.mount_mass import joint_mass
+from crbgeom.ring.bearing.inertia import bare_mass
+from crbgeom.ring.bearing.mass import estimated_mass
+from crbgeom.ring.bearing.model import bearing_model
+from crbgeom.ring.mount.generated import generated_joint
+from crbgeom.ring.mount.mass import joint_mass
+from crbgeom.ring.mount.model import mounted_model
 from crbgeom.ring.product import RingProduct
 
 

@@ -12,10 +12,9 @@ from crbgeom.geometry.part import Fit
 from crbgeom.output.labels import deviations, limits, title
 from crbgeom.output.parts_list import HEADINGS, items, role_title
 from crbgeom.output.report.finding_rows import finding_rows, verdict_of
-from crbgeom.output.report.plots import tilt_plots
+from crbgeom.output.report.plots import tightening_diagram, tilt_plots
 from crbgeom.output.report.rendering import render
 from crbgeom.output.report.section_svg import section
-from crbgeom.output.report.tightening import tightening_diagram
 from crbgeom.output.report.viewer import embedded_viewer
 from crbgeom.output.slices import slices
 from crbgeom.version import VERSION

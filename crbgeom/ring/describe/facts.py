@@ -12,10 +12,10 @@ from crbgeom.catalog.record import SIDES, Load, Side
 from crbgeom.catalog.ring_record import Ring
 from crbgeom.catalog.row import Row
 from crbgeom.rating.guides import running_limits
-from crbgeom.ring.bearing_mass import estimated_mass
+from crbgeom.ring.bearing.mass import estimated_mass
 from crbgeom.ring.describe.short_phrases import SPLITS, bolt_circle, figure
 from crbgeom.ring.design.internals import estimate
-from crbgeom.ring.greasing import grease_advice
+from crbgeom.ring.design.ring_figures import grease_advice
 from crbgeom.ring.stiffness.bearing import tilt_stiffness
 
 

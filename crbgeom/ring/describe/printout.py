@@ -7,7 +7,7 @@ from crbgeom.catalog.fits import typed_limits
 from crbgeom.catalog.order import family_of
 from crbgeom.catalog.record import SIDES
 from crbgeom.catalog.ring_record import Ring
-from crbgeom.ring.bearing_mass import ESTIMATED_MASS
+from crbgeom.ring.bearing.mass import ESTIMATED_MASS
 from crbgeom.ring.describe.facts import Facts
 from crbgeom.ring.describe.short_phrases import SPLITS, bolt_circle, span
 from crbgeom.ring.stiffness.bearing import HOW_CLOSE, NO_STIFFNESS

@@ -6,7 +6,7 @@ from crbgeom.geometry.materials import STEEL
 from crbgeom.geometry.practice import either, engagement, stock_length
 from crbgeom.rating.tightening import screw_torque
 from crbgeom.ring.design.choices import ScrewChoices
-from crbgeom.ring.design.dimensions import Fastening
+from crbgeom.ring.design.dimensions import SizedScrews
 from crbgeom.ring.design.seat import Seat, require_thread
 
 # A head sinks this far below its face, and a tip stops this far short of the ring's far face.
@@ -19,7 +19,7 @@ def matching_circle(holes: BoltCircle, given: ScrewChoices) -> Circle:
     return Circle(size, either(given.screws, holes.count), either(given.pcd, holes.pcd))
 
 
-def through_ring(seat: Seat, holes: BoltCircle, given: ScrewChoices) -> Fastening:
+def through_ring(seat: Seat, holes: BoltCircle, given: ScrewChoices) -> SizedScrews:
     """Screws through the ring into the holder's tapped holes."""
     circle, tapping = matching_circle(holes, given), seat.tapping
     size = circle.size
@@ -29,10 +29,10 @@ def through_ring(seat: Seat, holes: BoltCircle, given: ScrewChoices) -> Fastenin
     length = either(given.screw_length, stock_length(size, grip + tapping.engagement(size)))
     depth = either(given.hole_depth, tapping.depth(size, length - grip))
     torque = screw_torque(seat.ring, size, seat.material, STEEL, tapping.kind)
-    return Fastening(circle, length, seat.face - seat.side * grip, seat.side, depth, torque)
+    return SizedScrews(circle, length, seat.face - seat.side * grip, seat.side, depth, torque)
 
 
-def into_ring(seat: Seat, holes: BoltCircle, given: ScrewChoices, behind: float) -> Fastening:
+def into_ring(seat: Seat, holes: BoltCircle, given: ScrewChoices, behind: float) -> SizedScrews:
     """Screws through `behind` mm of holder into a tapped ring, sunk so that a stock length fits."""
     circle = matching_circle(holes, given)
     size = circle.size
@@ -44,7 +44,7 @@ def into_ring(seat: Seat, holes: BoltCircle, given: ScrewChoices, behind: float)
     grip = min(round(grip, 2), behind)
     z = seat.face + seat.side * grip
     torque = screw_torque(seat.ring, size, STEEL, seat.material)
-    return Fastening(circle, either(given.screw_length, length), z, -seat.side, None, torque)
+    return SizedScrews(circle, either(given.screw_length, length), z, -seat.side, None, torque)
 
 
 def least_thickness(holes: BoltCircle, given: ScrewChoices) -> float:

@@ -14,7 +14,7 @@ from crbgeom.geometry.practice import (
 )
 from crbgeom.rating.tightening import screw_torque
 from crbgeom.ring.design.choices import Choices, FlangeChoices
-from crbgeom.ring.design.dimensions import Fastening, FlangeDimensions
+from crbgeom.ring.design.dimensions import FlangeDimensions, SizedScrews
 from crbgeom.ring.design.flange_float import bearing_play, flange_float, step_clearance, wander
 from crbgeom.ring.design.load_face import head_diameter
 from crbgeom.ring.design.ring_figures import advised_shoulder
@@ -180,7 +180,7 @@ def size_flange(
         gap=gap,
         thickness=thickness,
         ground_step=given.ground_step,
-        fastening=Fastening(circle, length, underside + side * thickness, -side, depth, torque),
+        fastening=SizedScrews(circle, length, underside + side * thickness, -side, depth, torque),
     )
 
 

@@ -18,7 +18,7 @@ from crbgeom.ring.design.tapping import Tapping
 
 
 @dataclass(frozen=True)
-class Fastening:
+class SizedScrews:
     """The screws that hold one ring."""
 
     circle: Circle
@@ -97,7 +97,7 @@ class HolderDimensions:
     shoulder: float
     relief: float  # from the shoulder back to the face that passes the other ring
     bore: float
-    fastening: Fastening
+    fastening: SizedScrews
     grease: Grease | None = None
     removal: Removal | None = None
     lifting: Lifting | None = None
@@ -194,7 +194,7 @@ class FlangeDimensions:
     gap: float  # from that face to the housing or shaft, before the screws are tightened
     thickness: float  # from that face
     ground_step: bool  # whether the step is ground to suit, so that the flange closes the gap
-    fastening: Fastening
+    fastening: SizedScrews
     lifting: Lifting | None = None
 
     @property

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from crbgeom.catalog import ScrewSize, screw_size
-from crbgeom.catalog.washers_and_nuts import washer_for
+from crbgeom.catalog.screws import washer_for
 from crbgeom.errors import InputError
 from crbgeom.geometry.drilling import Circle
 from crbgeom.geometry.practice import LEAST_WEB, either, round_down, round_up

@@ -1,13 +1,13 @@
 """Sizing the housing's wall, base and bore."""
 
 from crbgeom.catalog import ScrewSize
-from crbgeom.catalog.washers_and_nuts import washer_for
+from crbgeom.catalog.screws import washer_for
 from crbgeom.geometry.drilling import Circle
 from crbgeom.geometry.practice import OFF_CENTRE, either, round_up, running_gap
 from crbgeom.rating.loads import Loads
 from crbgeom.ring.design import bolting
 from crbgeom.ring.design.choices import HousingChoices
-from crbgeom.ring.design.dimensions import Fastening, FlangeDimensions, HousingDimensions
+from crbgeom.ring.design.dimensions import FlangeDimensions, HousingDimensions, SizedScrews
 from crbgeom.ring.design.flange_float import bearing_play, wander
 from crbgeom.ring.design.foot import with_foot, with_washers
 from crbgeom.ring.design.more_screws import with_enough_screws
@@ -52,7 +52,7 @@ def _base(seat: Seat, given: HousingChoices, needed: float) -> float:
 
 
 def _housing(
-    seat: Seat, given: HousingChoices, fastening: Fastening, wall: float, base: float
+    seat: Seat, given: HousingChoices, fastening: SizedScrews, wall: float, base: float
 ) -> HousingDimensions:
     outside = seat.diameter + 2 * wall
     return HousingDimensions(

@@ -12,8 +12,7 @@ from crbgeom.geometry.drilling import Circle
 from crbgeom.geometry.materials import STEEL, Material
 from crbgeom.geometry.practice import either, least_engagement
 from crbgeom.rating.loads import Loads
-from crbgeom.rating.screw_circle import ScrewCircle, foot_circle, presser_circle
-from crbgeom.rating.screw_joint import tightened
+from crbgeom.rating.screw_circle import ScrewCircle, foot_circle, presser_circle, tightened
 from crbgeom.rating.tightening import PROOF_STRESS, Threads
 from crbgeom.ring.design.dimensions import (
     FlangeDimensions,

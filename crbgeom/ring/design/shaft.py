@@ -10,7 +10,7 @@ from crbgeom.geometry.practice import LEAST_WEB, either, ligament, round_up, run
 from crbgeom.ring.design import bolting
 from crbgeom.ring.design.choices import Choices, ShaftChoices
 from crbgeom.ring.design.clamping import bore_within
-from crbgeom.ring.design.dimensions import Fastening, FlangeDimensions, ShaftDimensions
+from crbgeom.ring.design.dimensions import FlangeDimensions, ShaftDimensions, SizedScrews
 from crbgeom.ring.design.hole_patterns import has_room, load_holes, ring_holes
 from crbgeom.ring.design.load_face import (
     CENTRING_DEPTH,
@@ -92,7 +92,7 @@ class ShaftPlan:
         )
         return with_load_face(shaft, given, size, count)
 
-    def _ring_screws(self) -> tuple[Fastening | None, float, float]:
+    def _ring_screws(self) -> tuple[SizedScrews | None, float, float]:
         """The screws, how far their tapped holes reach behind the shoulder, and the least length.
 
         Screws into a tapped ring are None here, since they depend on the shaft's length.

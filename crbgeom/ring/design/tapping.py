@@ -4,13 +4,11 @@ import math
 from dataclasses import dataclass, replace
 
 from crbgeom.catalog import ScrewSize
-from crbgeom.catalog.screws import insert_holes
-from crbgeom.catalog.washers_and_nuts import nut_for
+from crbgeom.catalog.screws import insert_holes, nut_for
 from crbgeom.geometry import practice
 from crbgeom.geometry.drilling import Circle
-from crbgeom.geometry.fitting import Fitting
 from crbgeom.geometry.materials import Material
-from crbgeom.geometry.turned import HolePattern, Purpose, Step
+from crbgeom.geometry.turned import Fitting, HolePattern, Purpose, Step
 from crbgeom.rating.tightening import Threads
 
 # The least plastic beside a hole: five lines from a 0.4 mm nozzle.

@@ -9,9 +9,8 @@ import numpy as np
 from crbgeom.catalog import BoltCircle, Ring, Side
 from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
 from crbgeom.measure.bolt_circles import circle_axes, circles_about, places_filled, plan_of
-from crbgeom.measure.cylinders import Cylinder, find_cylinders, merged
-from crbgeom.measure.drafted_walls import drafted_walls
-from crbgeom.measure.holes import Drilling, find_holes
+from crbgeom.measure.cylinders import Cylinder, drafted_walls, find_cylinders, merged
+from crbgeom.measure.holes import DrilledHole, find_holes
 from crbgeom.measure.space import PARALLEL, Array, Axis, by_line, spoken, spoken_direction
 from crbgeom.measure.survey import Survey
 from crbgeom.ring.own.lands import Land, resting_places
@@ -87,7 +86,7 @@ class SeatFinder:
         return find_cylinders(self.part)
 
     @cached_property
-    def holes(self) -> list[Drilling]:
+    def holes(self) -> list[DrilledHole]:
         return find_holes(self.part)
 
     @cached_property
@@ -207,14 +206,14 @@ class SeatFinder:
     def _hole_lines(self) -> Array:
         return np.array([(h.axis.point, h.axis.direction) for h in self.holes]).reshape(-1, 2, 3)
 
-    def _holes_near(self, axis: Axis) -> list[Drilling]:
+    def _holes_near(self, axis: Axis) -> list[DrilledHole]:
         points, directions = self._hole_lines.transpose(1, 0, 2)
         is_parallel = np.abs(directions @ axis.direction) > 1 - PARALLEL
         return [
             self.holes[i] for i in np.flatnonzero(is_parallel & (axis.away(points) < self.ring.D))
         ]
 
-    def _mouths(self, axis: Axis, land: Land) -> list[Drilling]:
+    def _mouths(self, axis: Axis, land: Land) -> list[DrilledHole]:
         """The holes that open towards the ring, on or near the land."""
         mouths = []
         for hole in self._holes_near(axis):
@@ -230,13 +229,13 @@ def _rising(axis: Axis, land: Land) -> Axis:
     return Axis(axis.at(land.level), land.way * axis.direction)
 
 
-def _takes_heads(axis: Axis, land: Land, mouths: list[Drilling]) -> bool:
+def _takes_heads(axis: Axis, land: Land, mouths: list[DrilledHole]) -> bool:
     """Whether most holes are counterbored or countersunk here, so that this face is the back."""
     outwards = land.way * axis.direction
     return 2 * sum(_is_recessed(hole, outwards) for hole in mouths) > len(mouths)
 
 
-def _is_recessed(hole: Drilling, outwards: Array) -> bool:
+def _is_recessed(hole: DrilledHole, outwards: Array) -> bool:
     """Whether the end of the hole that looks this way is widened for a screw's head."""
     end = -1 if hole.axis.direction @ outwards > 0 else 0
     is_counterbored = hole.bores[end].diameter > _COUNTERBORE * hole.diameter

@@ -10,8 +10,7 @@ from crbgeom.catalog import Side
 from crbgeom.catalog.data import read_table
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.precision import MATED_GAP
-from crbgeom.measure.contact import LOOSEST_FIT
-from crbgeom.measure.drawn_threads import is_standard_thread
+from crbgeom.measure.contact import LOOSEST_FIT, is_standard_thread
 from crbgeom.measure.placed_solids import Solid
 from crbgeom.ring.design.sides import outward
 from crbgeom.ring.fastening.hole_sizes import ROOT_PITCHES

@@ -6,12 +6,16 @@ from dataclasses import replace
 from itertools import combinations
 
 from crbgeom.geometry.body import Body
-from crbgeom.measure.contact import Surfaces
-from crbgeom.measure.drawn_threads import Fitted, is_standard_thread
+from crbgeom.measure.contact import (
+    Fitted,
+    SharedVolume,
+    Surfaces,
+    is_standard_thread,
+    shared_volume,
+)
 from crbgeom.measure.placed_solids import Solid
 from crbgeom.measure.probe import SolidProbe
 from crbgeom.measure.progress import counted
-from crbgeom.measure.shared_volume import SharedVolume, shared_volume
 from crbgeom.ring.assembly_facts import Overlap, Tie, TieKind
 from crbgeom.ring.own.body_names import bought_item, is_named_threaded
 from crbgeom.ring.own.layout import Layout

@@ -12,7 +12,7 @@ from crbgeom.errors import InputError
 from crbgeom.measure.listing import about
 from crbgeom.measure.numbering import numbers
 from crbgeom.measure.step_reader import NamedSolid
-from crbgeom.ring.design.assembly_keys import AssemblyKeys
+from crbgeom.ring.design.choices import AssemblyKeys
 from crbgeom.ring.design.sides import FLANGE, HOLDER
 
 _SIDES: dict[str, Side] = {"--with-inner": "inner", "--with-outer": "outer"}

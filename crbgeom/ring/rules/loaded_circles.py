@@ -10,8 +10,7 @@ from crbgeom.geometry.body import Body
 from crbgeom.geometry.materials import ALUMINIUM, PLA, STEEL, Material
 from crbgeom.geometry.practice import least_engagement
 from crbgeom.geometry.section import Point
-from crbgeom.rating.screw_circle import ScrewCircle, presser_circle
-from crbgeom.rating.screw_joint import tightened
+from crbgeom.rating.screw_circle import ScrewCircle, presser_circle, tightened
 from crbgeom.rating.tightening import Threads
 from crbgeom.ring.design import screw_circles
 from crbgeom.ring.design.dimensions import MountDimensions

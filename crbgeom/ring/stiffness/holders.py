@@ -25,14 +25,14 @@ from crbgeom.ring.stiffness.elements import (
     AXIAL,
     BONDED,
     RADIAL,
+    SAME_LINE,
     SCREWS,
     SHIFT,
     TILT,
+    Restraint,
     RoundPart,
-    Support,
     part_stiffness,
 )
-from crbgeom.ring.stiffness.grid import SAME_LINE
 from crbgeom.unit_factors import MM_PER_METRE
 
 # A hole that ends this near to the shoulder, in mm, is for the ring and not for the machine.
@@ -129,7 +129,7 @@ def holding(joint: Joint, side: Side) -> Holding:
             raise NotKnown("its fixing holes are outside the round or square part of its end face")
         section = whole
     supports = [
-        Support(band or (section.bounds[0], section.bounds[2]), (end, end), BONDED, "ground"),
+        Restraint(band or (section.bounds[0], section.bounds[2]), (end, end), BONDED, "ground"),
         *_ring_supports(ring, side, body, contact.z),
     ]
     part = RoundPart(section, body.holes, body.material or STEEL, tuple(supports), corners=corners)
@@ -186,16 +186,16 @@ def _screw_band(body: Body, end: float, way: int, face: Span, z_shoulder: float)
     )
 
 
-def _ring_supports(ring: Ring, side: Side, body: Body, z: float) -> list[Support]:
+def _ring_supports(ring: Ring, side: Side, body: Body, z: float) -> list[Restraint]:
     """A seat holds the ring radially. A shoulder holds it axially, and by friction if bolted."""
     face = _ring_face(ring, side)
     wall = seat_wall(ring, side, body) if has_seat(ring, side, body) else None
     if wall and ring.mounting == "clamped":
         low, high = ring.faces(side)
         beside = max(low, wall.low), min(high, wall.high)
-        seat = Support((wall.r, wall.r), beside, (RADIAL,), "ring")
-        return [Support(face, (z, z), (AXIAL,), "ring"), seat]
-    return [Support(face, (z, z), BONDED, "ring")]
+        seat = Restraint((wall.r, wall.r), beside, (RADIAL,), "ring")
+        return [Restraint(face, (z, z), (AXIAL,), "ring"), seat]
+    return [Restraint(face, (z, z), BONDED, "ring")]
 
 
 def _clamp(joint: Joint, side: Side, holder: Polygon) -> Clamp | None:
@@ -216,6 +216,6 @@ def _clamp(joint: Joint, side: Side, holder: Polygon) -> Clamp | None:
             stiffness += STEEL.modulus * math.pi * screw.size.minor**2 / 4 / abs(middle - screw.z)
     if not heads:
         return None
-    pressing = Support(face, (contact.z, contact.z), BONDED, "ring")
+    pressing = Restraint(face, (contact.z, contact.z), BONDED, "ring")
     flange = RoundPart(section, body.holes, body.material or STEEL, (pressing,), max(heads))
     return Clamp(flange, max(threads), stiffness)

@@ -2,15 +2,20 @@
 
 import math
 from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from crbgeom.catalog import ScrewSize, screw_size
 from crbgeom.catalog.table_record import Table, table_screw
 from crbgeom.errors import InputError
+from crbgeom.geometry.key_types import MetalName, ScrewName
 from crbgeom.geometry.materials import STRUCTURAL, Material
 from crbgeom.geometry.practice import least_engagement
 from crbgeom.geometry.precision import SAME_LENGTH
 from crbgeom.geometry.section import Point
-from crbgeom.table.design.plate_choices import PlateChoices
+from crbgeom.rating.loads import TableLoads
+from crbgeom.settings import AnyCase, Length, LengthOrZero, Number, Strict
 
 # A margin over the least engagement, for the chamfers of the screw and of its hole.
 _PREFERRED = 1.25
@@ -27,8 +32,48 @@ _USUAL_FLOOR = 1.0
 THINNEST_FLOOR = 0.5
 
 
+class PlateChoices(Strict):
+    """The keys under `[housing]`, which is the base plate."""
+
+    length: Length | None = Field(default=None, description="The plate's length, along the stroke")
+    width: Length | None = Field(default=None, description="The plate's width")
+    thickness: Length | None = Field(default=None, description="The plate's thickness")
+    material: MetalName | None = Field(default=None, description="What the plate is made of")
+    screw_length: Length | None = Field(default=None, description="The length of the base's screws")
+    foot_screw: ScrewName | None = Field(
+        default=None, description="The size of the screws that fix the plate"
+    )
+    # Under a counterbored base:
+    hole_depth: Length | None = Field(default=None, description="The depth of the tapped holes")
+    # Under a tapped base:
+    hole: Length | None = Field(
+        default=None, description="The diameter of the holes for the base's screws"
+    )
+    counterbore: LengthOrZero | None = Field(
+        default=None, description="The diameter of their counterbores; 0 for none"
+    )
+    counterbore_depth: LengthOrZero | None = Field(
+        default=None, description="The depth of those counterbores"
+    )
+
+
+class TableChoices(Strict):
+    """All the keys of a table's design file."""
+
+    position: Number | None = Field(
+        default=None, description="The table's travel from the middle of its stroke"
+    )
+    load: Annotated[Literal["normal", "shock"], AnyCase] = Field(
+        default="normal", description="The kind of load"
+    )
+    housing: PlateChoices = Field(default_factory=PlateChoices, description="The base plate")
+    loads: TableLoads | None = Field(
+        default=None, description="The loads, which add life and safety to the check"
+    )
+
+
 @dataclass(frozen=True)
-class Clearance:
+class ClearanceHoles:
     """A hole that a screw passes through. A counterbore of no depth is left out."""
 
     diameter: float
@@ -53,10 +98,10 @@ class Plate:
     material: Material
     screw: ScrewSize
     centres: tuple[Point, ...]
-    hole: Clearance | Tapped
+    hole: ClearanceHoles | Tapped
     foot_screw: ScrewSize
     foot_centres: tuple[Point, ...]  # none if the plate has no room for them beside the table
-    foot_hole: Clearance
+    foot_hole: ClearanceHoles
 
 
 def screw_length(size: ScrewSize, grip: float, least: float, room: float = math.inf) -> float:
@@ -82,7 +127,7 @@ def size_plate(table: Table, given: PlateChoices) -> Plate:
     thickness = given.thickness or _thickness(table, given, material, foot)
     length = given.length or table.L
     width = given.width or table.W + 2 * math.ceil(2 * _foot_margin(foot))
-    hole: Clearance | Tapped
+    hole: ClearanceHoles | Tapped
     if table.counterbore:
         hole = Tapped(min(given.hole_depth or thickness, thickness))
     else:
@@ -97,7 +142,7 @@ def size_plate(table: Table, given: PlateChoices) -> Plate:
         hole=hole,
         foot_screw=foot,
         foot_centres=_foot_centres(table, foot, length, width),
-        foot_hole=Clearance(foot.medium, foot.head + _HEAD_PLAY, _sunk_depth(foot, thickness)),
+        foot_hole=ClearanceHoles(foot.medium, foot.head + _HEAD_PLAY, _sunk_depth(foot, thickness)),
     )
 
 
@@ -136,7 +181,7 @@ def _thickness(table: Table, given: PlateChoices, material: Material, foot: Scre
     return math.ceil(max(needs))
 
 
-def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearance:
+def _from_below(table: Table, given: PlateChoices, thickness: float) -> ClearanceHoles:
     screw = table_screw(table.base_screw)
     diameter = given.hole or screw.medium
     counterbore = screw.head + _HEAD_PLAY if given.counterbore is None else given.counterbore
@@ -150,7 +195,9 @@ def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearanc
         floors = [each - reach for each in screw.lengths if thinnest <= each - reach <= thickest]
         if depth and floors and not given.screw_length:
             depth = thickness - floors[-1]
-    return Clearance(diameter, counterbore, min(depth, thickness) if counterbore > diameter else 0)
+    return ClearanceHoles(
+        diameter, counterbore, min(depth, thickness) if counterbore > diameter else 0
+    )
 
 
 def _sunk_depth(screw: ScrewSize, thickness: float) -> float:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from crbgeom.catalog.table_record import Table, table_screw
 from crbgeom.errors import InputError
 from crbgeom.geometry.precision import CAD_ACCURACY
-from crbgeom.measure.holes import Drilling
+from crbgeom.measure.holes import DrilledHole
 from crbgeom.measure.space import (
     Array,
     Axis,
@@ -48,11 +48,11 @@ class Likeness(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Seat:
+class TableSeat:
     """One place on the part where the table could stand."""
 
     to_table: Array  # the 4 x 4 move from the part's frame to the table's
-    holes: frozenset[Drilling]
+    holes: frozenset[DrilledHole]
     likeness: Likeness
 
     @property
@@ -77,12 +77,12 @@ class Seat:
 
 
 class _Mouth(NamedTuple):
-    hole: Drilling
+    hole: DrilledHole
     outward: Axis  # from the middle of the opening
     diameter: float
 
 
-def find_seats(table: Table, holes: list[Drilling]) -> list[Seat]:
+def find_seats(table: Table, holes: list[DrilledHole]) -> list[TableSeat]:
     """The likeliest places, in a fixed order. Each has at least half of the pattern."""
     screw = table_screw(table.base_screw).diameter
     mouths = [
@@ -99,7 +99,7 @@ def find_seats(table: Table, holes: list[Drilling]) -> list[Seat]:
     )
 
 
-def _mouths(hole: Drilling) -> Iterator[_Mouth]:
+def _mouths(hole: DrilledHole) -> Iterator[_Mouth]:
     low, high, axis = hole.bores[0], hole.bores[-1], hole.axis
     if hole.open_low:
         yield _Mouth(hole, Axis(axis.at(low.low), -axis.direction), low.diameter)
@@ -121,7 +121,7 @@ def _faces(mouths: list[_Mouth]) -> Iterator[list[_Mouth]]:
         mouths = [mouth for mouth, taken in zip(mouths, alike, strict=True) if not taken]
 
 
-def _seats_on(table: Table, face: list[_Mouth]) -> list[Seat]:
+def _seats_on(table: Table, face: list[_Mouth]) -> list[TableSeat]:
     if len(face) > MOST_HOLES:
         raise InputError(
             f"A face of the housing has over {MOST_HOLES} holes, which is the limit. "
@@ -143,14 +143,14 @@ def _seats_on(table: Table, face: list[_Mouth]) -> list[Seat]:
         ranked = _likeness(table, [face[i] for i in used], off), -float(off.max()), int(trial)
         best[used] = max(ranked, best.get(used, ranked))
 
-    def seat(used: frozenset[int], likeness: Likeness, trial: int) -> Seat:
+    def seat(used: frozenset[int], likeness: Likeness, trial: int) -> TableSeat:
         shift = np.eye(4)
         shift[:3, 3] = -middles[trial].real, -middles[trial].imag, -z[min(used)]
         # The table is the same both ways round, so it takes the way nearer the part's own X.
         travel = complex(turns[trial])
         angle = cmath.phase(travel if (round(travel.real, 6), travel.imag) > (0, 0) else -travel)
         holes = frozenset(face[i].hole for i in used)
-        return Seat(turn(-angle) @ shift @ to_face, holes, likeness)
+        return TableSeat(turn(-angle) @ shift @ to_face, holes, likeness)
 
     return [seat(used, likeness, trial) for used, (likeness, _, trial) in best.items()]
 

@@ -6,7 +6,7 @@ from crbgeom.findings import Finding, Status
 from crbgeom.geometry.body import Bore
 from crbgeom.geometry.precision import CAD_ACCURACY, MATED_GAP
 from crbgeom.table.design.plate import THINNEST_FLOOR
-from crbgeom.table.rules.stand import PART, Screw, Stand, finding, place, worst
+from crbgeom.table.rules.stand import PART, BaseScrew, Stand, finding, place, worst
 from crbgeom.wording import number
 
 RULE = "bolt-pattern"
@@ -36,7 +36,7 @@ def bolt_pattern(stand: Stand) -> Finding:
     return worst([*faults, fits])
 
 
-def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _faults(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     yield from _thread_size(stand, screw) if stand.tapped else _clearance_size(stand, screw)
     yield from _unsupported(stand, screw)
     offset, play = _offset(screw), _play(stand, screw)
@@ -49,7 +49,7 @@ def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
         yield finding(RULE, status, offset, play, message, (screw.centre[1], 0))
 
 
-def _unsupported(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _unsupported(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     """A hole may start below the face, in a chamfer or a relief, but not on a lower step."""
     drop = -screw.hole.end(+1)
     under_base = Bore(_WIDEST_RELIEF * stand.size.diameter, -MATED_GAP, 0)
@@ -61,7 +61,7 @@ def _unsupported(stand: Stand, screw: Screw) -> Iterator[Finding]:
         yield finding(RULE, "fail", drop, 0, message, (screw.centre[1], -drop))
 
 
-def _thread_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _thread_size(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     size, drawn = stand.size, stand.threaded_bore(screw.hole).diameter
     smallest = stand.smallest_thread
     if screw.hole.slot:
@@ -83,7 +83,7 @@ def _thread_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
         yield finding(RULE, "warn", drawn, size.tap_drill, message, (screw.centre[1], 0))
 
 
-def _slot_for_nut(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _slot_for_nut(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     """A slot cannot be tapped, so a screw from the table's base must go on through it to a nut."""
     size, width, where = stand.size, screw.hole.narrowest.diameter, (screw.centre[1], 0)
     said = f"The slot at {screw.place} cannot be tapped"
@@ -98,7 +98,7 @@ def _slot_for_nut(stand: Stand, screw: Screw) -> Iterator[Finding]:
         yield finding(RULE, "fail", width, size.medium, message, where)
 
 
-def _clearance_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _clearance_size(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     size, drawn = stand.size, screw.hole.narrowest.diameter
     said = f"The hole at {screw.place} is Ø{number(drawn)}"
     fix, where = f"Make it Ø{size.medium:g}.", (screw.centre[1], 0)
@@ -124,11 +124,11 @@ def _clearance_size(stand: Stand, screw: Screw) -> Iterator[Finding]:
         yield finding(RULE, "warn", floor, least, message, where)
 
 
-def _offset(screw: Screw) -> float:
+def _offset(screw: BaseScrew) -> float:
     return screw.hole.offset(screw.centre)
 
 
-def _play(stand: Stand, screw: Screw) -> float:
+def _play(stand: Stand, screw: BaseScrew) -> float:
     """How far the screw can stand off the middle of its clearance hole."""
     bore = stand.table.counterbore
     clearance = bore.d if bore else screw.hole.narrowest.diameter

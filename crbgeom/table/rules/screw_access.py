@@ -10,7 +10,7 @@ from crbgeom.findings import Finding, skipped
 from crbgeom.geometry.body import Bore
 from crbgeom.geometry.precision import CAD_ACCURACY
 from crbgeom.settings import LONGEST
-from crbgeom.table.rules.stand import PART, Screw, Stand, finding, worst
+from crbgeom.table.rules.stand import PART, BaseScrew, Stand, finding, worst
 from crbgeom.wording import number
 
 RULE = "screw-access"
@@ -46,7 +46,7 @@ def _uncovered(stand: Stand) -> Finding:
     return finding(RULE, "pass", slide, most, message)
 
 
-def _obstacles(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _obstacles(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     size, seat = stand.size, screw.head_z
     way = (seat, seat + LONGEST) if stand.tapped else (seat - LONGEST, seat)
     centre = screw.centre if stand.tapped or screw.hole.slot else screw.hole.centre

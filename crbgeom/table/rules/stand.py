@@ -20,7 +20,7 @@ PART = "housing"
 
 
 @dataclass(frozen=True)
-class Screw:
+class BaseScrew:
     """One base screw. It points down through a counterbored base, and up into a tapped one."""
 
     centre: Point
@@ -94,7 +94,7 @@ class Stand:
         return found
 
     @cached_property
-    def screws(self) -> tuple[Screw, ...]:
+    def screws(self) -> tuple[BaseScrew, ...]:
         """One for each matched hole. Whether it fits is for the rules to say."""
         return tuple(self._screw(centre, hole) for centre, hole in self.matches.items())
 
@@ -116,7 +116,7 @@ class Stand:
             run.append(bore)
         return Bore(max(bore.diameter for bore in run), run[-1].low, run[0].high)
 
-    def _screw(self, centre: Point, hole: Hole) -> Screw:
+    def _screw(self, centre: Point, hole: Hole) -> BaseScrew:
         if bore := self.table.counterbore:
             threaded = self.threaded_bore(hole)
             head_z, thread = self.table.H - bore.h, (-threaded.high, -threaded.low)
@@ -131,7 +131,7 @@ class Stand:
             self.least_engagement - CAD_ACCURACY,
             max(room, 0) + CAD_ACCURACY,
         )
-        return Screw(centre, hole, head_z, length, thread, blind)
+        return BaseScrew(centre, hole, head_z, length, thread, blind)
 
 
 def place(centre: Point) -> str:

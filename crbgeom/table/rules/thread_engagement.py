@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from crbgeom.findings import Finding, skipped
 from crbgeom.geometry.body import Bore
 from crbgeom.geometry.precision import CAD_ACCURACY
-from crbgeom.table.rules.stand import PART, Screw, Stand, finding, worst
+from crbgeom.table.rules.stand import PART, BaseScrew, Stand, finding, worst
 from crbgeom.wording import number
 
 RULE = "thread-engagement"
@@ -31,7 +31,7 @@ def thread_engagement(stand: Stand) -> Finding:
     return worst([*faults, holds])
 
 
-def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
+def _faults(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     said = f"{_name(stand, screw)} at {screw.place}"
     tip = (screw.centre[1], -screw.reach if stand.tapped else screw.reach)
     least, room = stand.least_engagement, stand.room(screw.thread[1], screw.blind)
@@ -68,24 +68,24 @@ def _faults(stand: Stand, screw: Screw) -> Iterator[Finding]:
         yield finding(RULE, "warn", screw.engagement, least, message, tip)
 
 
-def _name(stand: Stand, screw: Screw) -> str:
+def _name(stand: Stand, screw: BaseScrew) -> str:
     return f"{stand.size.name} x {screw.length:g}"
 
 
-def _deepen(stand: Stand, screw: Screw) -> str:
+def _deepen(stand: Stand, screw: BaseScrew) -> str:
     depth = screw.thread[0] + stand.least_engagement
     if screw.blind:
         return f"Make the hole at least {number(depth + stand.size.pitch)} deep."
     return f"Make the housing at least {number(depth)} thick there."
 
 
-def _overrun(stand: Stand, screw: Screw) -> str:
+def _overrun(stand: Stand, screw: BaseScrew) -> str:
     if not stand.tapped:
         return "comes out of the base under the moving table"
     return "runs out of thread in its blind hole" if screw.blind else "comes out of the housing"
 
 
-def _holding_bore(stand: Stand, screw: Screw) -> Bore:
+def _holding_bore(stand: Stand, screw: BaseScrew) -> Bore:
     """The part of the support's hole that the screw pulls on."""
     if not stand.tapped:
         return screw.hole.narrowest

@@ -17,7 +17,7 @@ from crbgeom.geometry.materials import ALUMINIUM
 from crbgeom.geometry.turned import polar, spaced
 from crbgeom.output.report import write_report
 from crbgeom.output.report.flags import elbows
-from crbgeom.output.report.tightening import crosswise
+from crbgeom.output.report.plots import crosswise
 from crbgeom.output.slices import slices
 
 

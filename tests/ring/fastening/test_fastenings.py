@@ -13,9 +13,8 @@ from shapely import box
 from crbgeom.catalog import screw_size
 from crbgeom.catalog.screws import known_screw_sizes
 from crbgeom.geometry.body import Body, Bore, Hole
-from crbgeom.geometry.fitting import Fitting
 from crbgeom.geometry.materials import STEEL
-from crbgeom.geometry.turned import polar, spaced
+from crbgeom.geometry.turned import Fitting, polar, spaced
 from crbgeom.ring.fastening import Screw, find_fastenings, joined_to
 
 CIRCLE = [polar(40, angle) for angle in spaced(4)]

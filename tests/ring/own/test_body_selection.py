@@ -10,7 +10,7 @@ from own_shapes import block, check, disc, spun
 from crbgeom import InputError
 from crbgeom.measure import placed_solids
 from crbgeom.measure.step_reader import read_solids
-from crbgeom.ring.design.assembly_keys import AssemblyKeys
+from crbgeom.ring.design.choices import AssemblyKeys
 from crbgeom.ring.own.body_names import bought_item
 from crbgeom.ring.own.selection import Selection
 

@@ -11,7 +11,7 @@ import pytest
 import crbgeom
 from crbgeom.designation.lookup import lookup
 from crbgeom.ring.design.choices import Choices
-from crbgeom.ring.generated import generated_joint
+from crbgeom.ring.mount.generated import generated_joint
 from crbgeom.ring.rules.retention import retention
 from crbgeom.ring.rules.rule_table import RULES
 from crbgeom.settings import parse_assignments

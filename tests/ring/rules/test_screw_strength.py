@@ -8,8 +8,8 @@ from pytest import approx
 import crbgeom
 from crbgeom.designation.lookup import lookup
 from crbgeom.ring.design.choices import Choices
-from crbgeom.ring.generated import generated_joint
 from crbgeom.ring.joint import Joint
+from crbgeom.ring.mount.generated import generated_joint
 from crbgeom.ring.rules.screw_strength import screw_strength
 from crbgeom.settings import parse_assignments, validated
 

@@ -12,7 +12,7 @@ from crbgeom.designation.lookup import lookup
 from crbgeom.geometry.materials import ALUMINIUM, STEEL
 from crbgeom.rating.clearance_loss import SeatFit, raceway_share
 from crbgeom.ring.design.choices import Choices
-from crbgeom.ring.generated import generated_joint
+from crbgeom.ring.mount.generated import generated_joint
 from crbgeom.ring.rules.order_code import order_code
 from crbgeom.ring.rules.working_clearance import working_clearance
 from crbgeom.settings import parse_assignments, validated

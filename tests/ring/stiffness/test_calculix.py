@@ -14,7 +14,7 @@ import pytest
 import crbgeom
 from crbgeom.designation.lookup import lookup
 from crbgeom.ring.design.sides import FLANGE, HOLDER
-from crbgeom.ring.generated import generated_joint
+from crbgeom.ring.mount.generated import generated_joint
 from crbgeom.ring.product import RingProduct
 from crbgeom.ring.stiffness.holders import holding
 from crbgeom.ring.stiffness.joint_tilt import joint_tilt

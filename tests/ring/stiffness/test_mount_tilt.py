@@ -9,9 +9,9 @@ from shapely import Polygon, box
 from crbgeom.designation.lookup import lookup
 from crbgeom.geometry.materials import ALUMINIUM, STEEL
 from crbgeom.rating.loads import Loads
-from crbgeom.ring.generated import generated_joint
+from crbgeom.ring.mount.generated import generated_joint
 from crbgeom.ring.product import RingProduct
-from crbgeom.ring.stiffness.elements import BONDED, RoundPart, Support
+from crbgeom.ring.stiffness.elements import BONDED, Restraint, RoundPart
 from crbgeom.ring.stiffness.holders import Holding, NotKnown, compliance
 from crbgeom.ring.stiffness.joint_tilt import joint_tilt, tilt_findings
 
@@ -24,7 +24,7 @@ def joint_of(name, **settings):
 
 
 def held_between(region, ring_face, ground_face):
-    supports = Support(*ring_face, BONDED, "ring"), Support(*ground_face, BONDED, "ground")
+    supports = Restraint(*ring_face, BONDED, "ring"), Restraint(*ground_face, BONDED, "ground")
     return compliance(Holding(RoundPart(region, (), STEEL, supports), None, ()))
 
 
@@ -54,8 +54,8 @@ def test_a_foil_between_two_blocks_gives_no_figure():
 def test_the_corners_of_a_square_foot_count_for_less_than_a_round_one():
     plate = box(30, 0, 40, 30).union(box(30, 0, 70, 6))
     supports = (
-        Support((30, 40), (30, 30), BONDED, "ring"),
-        Support((58, 66), (0, 0), BONDED, "ground"),
+        Restraint((30, 40), (30, 30), BONDED, "ring"),
+        Restraint((58, 66), (0, 0), BONDED, "ground"),
     )
     round_foot, square_foot = (
         compliance(Holding(RoundPart(plate, (), STEEL, supports, corners=corners), None, ()))

@@ -13,7 +13,7 @@ from crbgeom.findings import Report
 from crbgeom.geometry.materials import STEEL
 from crbgeom.kernel.solids import solid
 from crbgeom.measure.survey import survey
-from crbgeom.table.own.solid_support import SolidSupport
+from crbgeom.table.own.placing import SolidSupport
 from crbgeom.table.product import TableProduct
 from crbgeom.table.rules.rule_table import check_stand
 from crbgeom.table.rules.stand import Stand

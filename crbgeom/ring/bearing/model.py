@@ -5,7 +5,7 @@ from crbgeom.errors import InputError
 from crbgeom.geometry.detail import Detail
 from crbgeom.geometry.model import Group, Model, Placed
 from crbgeom.geometry.section import ImpossibleSection
-from crbgeom.ring.bearing_mass import estimated_mass
+from crbgeom.ring.bearing.mass import estimated_mass
 from crbgeom.ring.design.internals import estimate
 from crbgeom.templates import envelope, nipple, rollers, seal
 from crbgeom.templates import ring as ring_template

@@ -1,21 +1,85 @@
-"""The small parts to buy for a generated mount, besides the bearing and its screws."""
+"""A ring's mount as a model: its made parts, its screws, and the small parts to buy."""
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import TypeVar
 
-from crbgeom.catalog import screw_size
-from crbgeom.catalog.washers_and_nuts import NUT_STANDARD, WASHER_STANDARD, nut_for, washer_for
+from crbgeom.catalog import ScrewSize, Side, screw_size
+from crbgeom.catalog.screws import NUT_STANDARD, WASHER_STANDARD, nut_for, washer_for
+from crbgeom.errors import InputError
+from crbgeom.geometry.detail import Detail
 from crbgeom.geometry.materials import STEEL
-from crbgeom.geometry.model import BoughtItem
+from crbgeom.geometry.model import BoughtItem, Model, Pose, ScrewSet
+from crbgeom.geometry.part import Part
+from crbgeom.geometry.section import ImpossibleSection
+from crbgeom.ring.bearing.model import bearing_model
 from crbgeom.ring.design.dimensions import HolderDimensions, HousingDimensions, MountDimensions
 from crbgeom.ring.design.hole_patterns import hole_patterns
 from crbgeom.ring.design.service_holes import NARROWEST_BORE_FOR_GUN
-from crbgeom.ring.design.sides import HOLDER
+from crbgeom.ring.design.sides import FLANGE, HOLDER
+from crbgeom.ring.joint import Joint
+from crbgeom.ring.mount.marked_face import as_mounted, marked_face
+from crbgeom.ring.mount.steps import assembly_steps
+from crbgeom.ring.mount.tolerancing import toleranced
+from crbgeom.ring.torques import ring_torque
+from crbgeom.templates import flange, housing, shaft
+from crbgeom.templates import screw as screw_template
 from crbgeom.wording import number
+
+Sized = TypeVar("Sized")
 
 # Grease nipples are stocked in these threads. A smaller port is closed with a set screw.
 _NIPPLE_THREADS = ("M3", "M5", "M6")
 _USES = {"clamp": "flange", "bearing": "bearing", "fixing": "foot", "load": "end face"}
+
+
+def made_parts(dims: MountDimensions) -> dict[str, Part]:
+    """The parts that the workshop makes, by role."""
+    parts = [_made("housing", housing.build, dims.housing), _made("shaft", shaft.build, dims.shaft)]
+    for sized in dims.flanges:
+        parts.append(_made(FLANGE[sized.holds], flange.build, sized))
+    return {part.name: part for part in parts}
+
+
+def _made(role: str, build: Callable[[Sized], Part], sized: Sized) -> Part:
+    try:
+        return build(sized)
+    except ImpossibleSection as problem:
+        name = role.replace("_", " ")
+        raise InputError(f"The {name} cannot be made with these dimensions: {problem}.") from None
+
+
+def mounted_model(joint: Joint, parts: tuple[Part, ...], detail: Detail) -> Model:
+    """The bearing with these parts round it, their screws and the order of assembly."""
+    return replace(
+        bearing_model(as_mounted(joint), detail),
+        parts=toleranced(parts, joint),
+        screws=screw_sets(joint),
+        steps=assembly_steps(joint),
+        bought=tuple(bought_items(joint.dimensions)) if joint.dimensions else (),
+        sides=joint.sides,
+        rotating=joint.rotating,
+        travel=joint.choices.travel,
+        marked_face=marked_face(joint),
+    )
+
+
+def screw_sets(joint: Joint) -> tuple[ScrewSet, ...]:
+    """Group the joint's screws by ring, size and length."""
+    holders = FLANGE if joint.ring.mounting == "clamped" else HOLDER
+    poses = defaultdict[tuple[Side, ScrewSize, float], list[Pose]](list)
+    for screw in joint.screws:
+        pose = Pose(*screw.centre, screw.z, 180 if screw.direction > 0 else 0)
+        poses[screw.side, screw.size, screw.length].append(pose)
+    parts: dict[tuple[str, float], Part] = {}
+    sets = []
+    for (side, size, length), placed in poses.items():
+        part = parts.setdefault((size.name, length), screw_template.build(size, length))
+        torque = ring_torque(joint, side, size)
+        sets.append(ScrewSet(holders[side], size.name, length, torque, part, tuple(placed), side))
+    return tuple(sets)
 
 
 def bought_items(dims: MountDimensions) -> Iterator[BoughtItem]:

@@ -8,12 +8,12 @@ from crbgeom.geometry.drilling import Circle
 from crbgeom.geometry.sized_key import SizedKey
 from crbgeom.ring.design.choices import ScrewChoices
 from crbgeom.ring.design.dimensions import (
-    Fastening,
     FlangeDimensions,
     HolderDimensions,
     HousingDimensions,
     MountDimensions,
     ShaftDimensions,
+    SizedScrews,
 )
 from crbgeom.ring.design.sides import FLANGE
 
@@ -121,7 +121,7 @@ def _flange(dims: FlangeDimensions, holder: HolderDimensions) -> Keys:
     yield from _screws(dims.fastening, holder.front)
 
 
-def _screws(screws: Fastening, holes_start: float) -> Keys:
+def _screws(screws: SizedScrews, holes_start: float) -> Keys:
     pcd, tip = screws.circle.pcd, screws.z + screws.direction * screws.length
     yield from _circle("", screws.circle, screws.z, tip)
     yield "screw_length", _height(pcd, screws.z, tip)

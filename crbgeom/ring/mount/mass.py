@@ -9,9 +9,9 @@ from crbgeom.geometry.materials import Material
 from crbgeom.geometry.model import Model
 from crbgeom.geometry.part import Part
 from crbgeom.joint_figures import JointMass
+from crbgeom.ring.bearing.inertia import bearing_moments, summary, volume_moments
 from crbgeom.ring.joint import Joint
-from crbgeom.ring.marked_face import as_mounted
-from crbgeom.ring.mass import bearing_moments, summary, volume_moments
+from crbgeom.ring.mount.marked_face import as_mounted
 
 
 def joint_mass(joint: Joint, model: Model) -> JointMass:

@@ -11,7 +11,7 @@ from crbgeom.geometry.inertia import Moments
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.turned import Turned
 from crbgeom.joint_figures import JointMass, Tensor, Vector
-from crbgeom.ring.bearing_mass import ESTIMATED_MASS, bearing_mass, rollers_volume
+from crbgeom.ring.bearing.mass import ESTIMATED_MASS, bearing_mass, rollers_volume
 from crbgeom.ring.design.internals import estimate
 from crbgeom.ring.design.sides import other, usual_turning_ring
 from crbgeom.templates import ring as ring_template

@@ -14,11 +14,11 @@ from crbgeom.geometry.turned import Turned, polar, spaced
 from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.design.dimensions import MountDimensions
 from crbgeom.ring.design.sides import FLANGE, HOLDER
-from crbgeom.ring.design.sizing import size_mount
-from crbgeom.ring.failure_causes import cause_of_refusal
 from crbgeom.ring.fastening import Screw
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.models import made_parts
+from crbgeom.ring.mount.failure_causes import cause_of_refusal
+from crbgeom.ring.mount.model import made_parts
+from crbgeom.ring.mount.sizing import size_mount
 from crbgeom.ring.rules.screw_strength import screw_strength
 from crbgeom.ring.rules.working_clearance import working_clearance
 
@@ -90,7 +90,7 @@ def _bodies(parts: _Parts, side: Side) -> tuple[Body, ...]:
 def _custom(role: str, source: Any, parts: Mapping[str, Part], dims: MountDimensions) -> Part:
     if role not in parts:
         raise InputError(f"This mount has no part called {role}. {nearest_hint(role, parts)}")
-    from crbgeom.ring.cutters import cutter_for
+    from crbgeom.ring.mount.cutters import cutter_for
     from crbgeom.user_templates import apply_template
 
     cutter = partial(cutter_for, dims, role) if role in HOLDER.values() else None

@@ -3,10 +3,9 @@
 from dataclasses import replace
 
 from crbgeom.catalog import Ring
-from crbgeom.rating.load_rules import judge_ring
+from crbgeom.rating.load_rules import judge_ring, judged
 from crbgeom.rating.loads import Loads
 from crbgeom.rating.results import Rating
-from crbgeom.rating.verdict import judged
 from crbgeom.ring.stiffness.bearing import HOW_CLOSE, NO_STIFFNESS, Deflection, tilt_stiffness
 
 

@@ -1,0 +1,1 @@
+"""A ring bearing alone: its model, mass, rating and description."""
