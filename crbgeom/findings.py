@@ -2,13 +2,54 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal, get_args
 
 from crbgeom.joint_figures import JointMass, JointTilt
 from crbgeom.wording import html_table
 
 Status = Literal["pass", "warn", "fail", "skipped"]
+
+
+_BODY_KEYS = ("ignore", "with_inner", "with_outer")
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A value that the user can give to settle a finding. In a message it reads as its flag."""
+
+    key: str  # a design key such as "housing.material", or "seats.housing"
+    value: str  # as it is typed in a shell
+
+    def __str__(self) -> str:
+        group, _, name = self.key.rpartition(".")
+        if self.key in _BODY_KEYS:
+            return f"--{self.key.replace('_', '-')} {self.value}"
+        if group == "seats":
+            return f"--seat {name}={self.value}"
+        return f"--set {self.key}={self.value}"
+
+    @property
+    def in_python(self) -> str:
+        """The same as a keyword of `crbgeom.mount` or of `Mount.check`."""
+        group, _, name = self.key.rpartition(".")
+        is_bare = self.value.isdecimal() or self.value.startswith(('"', "["))
+        value = self.value if is_bare else f'"{self.value}"'
+        return f'{group}={{"{name}": {value}}}' if group else f"{name}={value}"
+
+
+@dataclass(frozen=True)
+class Resize(Remedy):
+    """A size to change: by its design key in a generated part, and in CAD in the user's own."""
+
+    sentence: str
+
+    def __str__(self) -> str:
+        return self.sentence
+
+    @property
+    def in_python(self) -> str:
+        return self.sentence
 
 
 @dataclass(frozen=True)
@@ -24,6 +65,15 @@ class Finding:
     unit: str = "mm"
     where: tuple[float, float] | None = None  # in the section: (r, z) of a ring, (y, z) of a table
     bodies: tuple[str, ...] = ()  # the names of the bodies involved, beside `part`
+    # The last two decide how it is shown, and are not in the JSON.
+    remedies: tuple[Remedy, ...] = field(default=(), repr=False, compare=False)
+    # Advice is a warning that nearly every design gets, so the terminal only counts it.
+    is_advice: bool = field(default=False, repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The finding as `--json` prints it."""
+        shown = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
+        return shown | {"bodies": list(self.bodies)}
 
 
 @dataclass(frozen=True)
@@ -61,11 +111,11 @@ class Report:
 
     def __str__(self) -> str:
         """The failures, the warnings and the verdict."""
-        lines = [f"{each.status} {each.rule}: {each.message}" for each in self.faults]
+        lines = [f"{each.status} {each.rule}: {_in_python(each)}" for each in self.faults]
         return "\n".join([*lines, verdict(self)])
 
     def _repr_html_(self) -> str:
-        rows = [(each.status, each.rule, each.part or "", each.message) for each in self.faults]
+        rows = [(each.status, each.rule, each.part or "", _in_python(each)) for each in self.faults]
         heading = [("status", "rule", "part", "finding")] if rows else []
         return html_table(verdict(self), [*heading, *rows], self.notes)
 
@@ -73,7 +123,7 @@ class Report:
         """The value that `--json` prints."""
         return {
             "ok": self.ok,
-            "findings": [vars(each) | {"bodies": list(each.bodies)} for each in self.findings],
+            "findings": [each.to_dict() for each in self.findings],
             "notes": list(self.notes),
             "ignored": list(self.ignored),
             "mass": self.mass.to_dict() if self.mass else None,
@@ -91,7 +141,15 @@ class CheckFailed(Exception):
         self.files = files or {}
 
     def __str__(self) -> str:
-        return "\n".join(f"{each.rule}: {each.message}" for each in self.report.failures)
+        return "\n".join(f"{each.rule}: {_in_python(each)}" for each in self.report.failures)
+
+
+def _in_python(finding: Finding) -> str:
+    """The message, with each flag worded as a keyword."""
+    message = finding.message
+    for remedy in sorted(finding.remedies, key=lambda each: -len(each.value)):
+        message = message.replace(str(remedy), remedy.in_python)
+    return message
 
 
 def verdict(report: Report) -> str:

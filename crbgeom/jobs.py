@@ -17,6 +17,7 @@ from crbgeom.geometry.detail import Detail
 from crbgeom.geometry.materials import Material
 from crbgeom.kinds import Checked, Mounting, OwnParts, Product
 from crbgeom.settings import is_design_file, merged, open_design
+from crbgeom.wording import Comparison
 
 if TYPE_CHECKING:
     from crbgeom.folder.manifest import Entry
@@ -63,6 +64,7 @@ class Job:
     record: Ring | Table
     options: BuildOptions  # with the design file's settings merged in
     stem: str
+    is_stored: bool = False  # whether it comes from a design file, whose parts may exist already
 
     @property
     def order_code(self) -> str:
@@ -114,6 +116,8 @@ class Job:
             model = product.model(options.detail, options.position)
             checked = Checked(Report(mass=product.mass()), model)
         notes = (*self.record.remarks, *checked.report.notes)
+        if self.is_stored:
+            notes = tuple(str(note) if isinstance(note, Comparison) else note for note in notes)
         sized = plain_dimensions(checked.dimensions)
         return replace(
             checked,
@@ -163,9 +167,8 @@ def resolve(target: StrPath | Ring | Table, options: BuildOptions) -> Job:
     else:
         record = lookup(str(target), options.catalogs)
     mount = bool(options.mount or label or settings or options.templates)
-    return Job(
-        record, replace(options, mount=mount, settings=settings), record_names.stem(record) + label
-    )
+    options = replace(options, mount=mount, settings=settings)
+    return Job(record, options, record_names.stem(record) + label, is_stored=bool(label))
 
 
 def run(job: Job, folder: StrPath) -> Built:

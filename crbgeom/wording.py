@@ -20,3 +20,16 @@ def html_table(caption: str, rows: Sequence[Sequence[str]], remarks: Iterable[st
 def _row(tag: str, cells: Sequence[str]) -> str:
     html = "".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in cells)
     return f"<tr>{html}</tr>"
+
+
+def with_and(words: Sequence[str]) -> str:
+    """The words as a list in a sentence: "a, b and c"."""
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+class Aside(str):
+    """A note that the terminal prints only under `--verbose`."""
+
+
+class Comparison(Aside):
+    """A note on how a size differs from the makers' proportions. A design file always shows it."""

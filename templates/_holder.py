@@ -7,17 +7,13 @@ from crbgeom.geometry.part import (
     CornerLimit,
     Depth,
     Fit,
-    Pilot,
     PlainSeat,
     Tolerance,
     Undercut,
 )
 from crbgeom.geometry.turned import PortPattern
-from crbgeom.ring.design.dimensions import FlangeDimensions, HolderDimensions
-from crbgeom.ring.design.pilots import pilot_chamfer
+from crbgeom.ring.design.dimensions import FlangeDimensions, HolderDimensions, bed_note, features_of
 from crbgeom.ring.design.sides import outward
-from crbgeom.ring.design.sizing_notes import bed_note
-from crbgeom.wording import number
 
 Points = list[tuple[float, ...]]
 
@@ -34,10 +30,7 @@ def seat_outline(dims: HolderDimensions) -> Points:
         (seat + outward(dims.holds) * LEAD_IN_SLOPE * dims.chamfer, dims.front),
         (seat, dims.front + dims.side * dims.chamfer),
     ]
-    if dims.grease:
-        floor = seat + outward(dims.holds) * dims.grease.groove_depth
-        edge = dims.side * dims.grease.groove_width / 2
-        points += [(seat, -edge), (floor, -edge), (floor, edge), (seat, edge)]
+    points += [point for feature in features_of(dims) for point in feature.in_seat(dims)]
     return [*points, *_seat_corner(dims)]
 
 
@@ -58,7 +51,7 @@ def pilot_outline(dims: HolderDimensions) -> Points:
     bore, pilot = dims.bore / 2, dims.pilot
     if pilot is None:
         return [(bore, dims.back)]
-    wall, chamfer = pilot.diameter / 2, pilot_chamfer(dims, pilot)
+    wall, chamfer = pilot.diameter / 2, pilot.chamfer(dims)
     floor = dims.back - dims.side * pilot.depth
     return [
         (bore, floor),
@@ -69,15 +62,8 @@ def pilot_outline(dims: HolderDimensions) -> Points:
 
 
 def grease_port(dims: HolderDimensions, far_side: float) -> tuple[PortPattern, ...]:
-    """The radial hole from the cylinder of diameter `far_side` to the seat."""
-    grease = dims.grease
-    if grease is None:
-        return ()
-    floor = dims.seat / 2 + outward(dims.holds) * grease.groove_depth
-    ends = sorted((floor, far_side / 2), reverse=True)  # a drill comes from outside
-    return (
-        PortPattern(1, 0, grease.diameter, ends[0], ends[1], True, grease.thread, grease.phase),
-    )
+    """The radial holes from the cylinder of diameter `far_side` to the seat."""
+    return tuple(port for feature in features_of(dims) for port in feature.ports(dims, far_side))
 
 
 def tolerances(dims: HolderDimensions) -> tuple[Tolerance, ...]:
@@ -89,9 +75,7 @@ def tolerances(dims: HolderDimensions) -> tuple[Tolerance, ...]:
         found.append(_corner_limit(dims))
     if dims.seat_depth and dims.ring.mounting == "clamped" and not dims.material.is_plastic:
         found.append(Depth(dims.face, dims.front, *SEAT_DEPTH_LIMITS))
-    if pilot := dims.pilot:
-        found.append(Pilot(pilot.diameter, pilot.fit, dims.back - dims.side * pilot.depth / 2))
-    return tuple(found)
+    return (*found, *(each for feature in features_of(dims) for each in feature.tolerances(dims)))
 
 
 def _corner_limit(dims: HolderDimensions) -> Tolerance:
@@ -106,10 +90,4 @@ def handling_notes(dims: HolderDimensions | FlangeDimensions) -> tuple[str, ...]
     """The sheet's notes on lifting or printing the part."""
     if dims.material.is_plastic:
         return (bed_note(dims),)
-    if dims.lifting is None:
-        return ()
-    mass = number(math.ceil(dims.lifting.mass))
-    return (
-        f"The lifting holes are for eye bolts. Use all of them, for up to {mass} kg in total. "
-        "Never lift the whole joint by them if it weighs more, or before both rings are fastened.",
-    )
+    return tuple(note for feature in features_of(dims) for note in feature.notes())

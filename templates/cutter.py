@@ -9,7 +9,7 @@ from crbgeom.geometry.practice import running_gap
 from crbgeom.geometry.section import Section
 from crbgeom.geometry.turned import HolePattern, Turned
 from crbgeom.ring.design.dimensions import HolderDimensions, MountDimensions
-from crbgeom.ring.design.hole_patterns import removal_holes, ring_holes
+from crbgeom.ring.design.hole_patterns import ring_holes
 
 from ._holder import grease_port, seat_outline
 
@@ -78,4 +78,4 @@ def _holes(dims: HolderDimensions, end: float) -> tuple[HolePattern, ...]:
         return (ring_holes(endless),)
     depth = dims.removal.counterbore_depth + abs(end - dims.back)
     removal = replace(dims.removal, counterbore_depth=depth)
-    return ring_holes(endless), removal_holes(endless, removal)
+    return ring_holes(endless), *removal.holes(endless)

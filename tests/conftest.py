@@ -8,6 +8,18 @@ import pytest
 ROOT = Path(__file__).parent.parent
 
 
+def pytest_addoption(parser):
+    what = "put each design that is checked to the properties in tests/support/properties.py"
+    parser.addoption("--properties", action="store_true", help=what)
+
+
+def pytest_configure(config):
+    if config.getoption("--properties"):
+        import properties
+
+        properties.is_on = True
+
+
 @pytest.fixture(scope="session")
 def samples():
     """Other people's files, which are kept outside the project."""

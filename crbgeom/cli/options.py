@@ -63,9 +63,7 @@ def add_design(parser: Parser) -> None:
         help="make a part with your own CadQuery function build(dimensions, part)",
     )
     parser.add_argument("--strict", action="store_true", help="treat warnings as failures")
-    parser.add_argument(
-        "-v", "--verbose", action="store_true", help="print the rules that pass or are skipped too"
-    )
+    parser.add_argument("-v", "--verbose", action="store_true", help="print every finding and note")
     parser.add_argument("--report", action="store_true", help="write the check as an HTML report")
     parser.add_argument(
         "-o", "--out", default="out", metavar="DIR", help="where to write (default: out)"

@@ -7,8 +7,9 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from crbgeom.findings import Report, verdict
+from crbgeom.findings import Report, verdict, worst_first
 from crbgeom.jobs import Built
+from crbgeom.wording import Aside, with_and
 
 _LABELS = {"pass": "pass", "warn": "WARN", "fail": "FAIL", "skipped": "skip"}
 _SPELLINGS = {"Ø": "dia ", "µ": "u", "°": " deg ", "·": " ", "±": "+/-", "×": "x"}
@@ -48,18 +49,25 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
 
 
 def print_report(order_code: str, report: Report, verbose: bool) -> None:
-    """The notes, warnings, failures and verdict; if `verbose`, what passed or was skipped too."""
+    """The failures, the warnings and the verdict; if `verbose`, every finding and note."""
     print(order_code)
+    findings = worst_first(report.findings) if verbose else report.faults
+    # Under --strict, advice fails the check, so it is printed in full.
+    advice = [] if verbose or report.strict else [each for each in findings if each.is_advice]
+    shown = [each for each in findings if each not in advice]
+    print_table([(_LABELS[each.status], each.rule, each.message) for each in shown])
     for note in report.notes:
-        print(f"note: {note}")
-    # The worst comes last, next to the prompt, where it is read first.
-    statuses = ("pass", "skipped", "warn", "fail") if verbose else ("warn", "fail")
-    findings = [each for status in statuses for each in report.findings if each.status == status]
-    print_table([(_LABELS[each.status], each.rule, each.message) for each in findings])
+        if verbose or not isinstance(note, Aside):
+            print(f"note: {note}")
     for figures in filter(None, (report.mass, report.tilt)):
         print(figures)
-    if report.findings:
-        print(verdict(report) + ("" if verbose else " Add --verbose to see them all."))
+    if not report.findings:
+        return
+    closing = [verdict(report)]
+    if advice:
+        rules = list(dict.fromkeys(each.rule for each in advice))
+        closing.append(f"There is advice on {with_and(rules)}.")
+    print(*closing, *([] if verbose else ["Add --verbose to see it all."]))
 
 
 def print_files(files: Mapping[str, Path]) -> None:

@@ -121,7 +121,7 @@ class Probe(Protocol):
         """Whether a ring that just fits this seat could move that far off the axis, some way."""
 
     def overlaps(self, other: "Probe") -> bool:
-        """Whether the two share volume. Touching does not count."""
+        """Whether the two share volume. Touching does not count, and a drawn thread does."""
 
     def outline(self, z: float) -> NDArray[np.float64]:
         """The section at one height: (n, 2, 2) segments in (x, y), with material on their left."""
@@ -145,7 +145,14 @@ class Body:
     accuracy: float = SAME_LENGTH  # how far a curved outline may be from the true one, in mm
     probe: Probe | None = None
     slits: tuple[Slit, ...] = ()
-    segments: tuple["Body", ...] = ()  # of a flange that is several pieces round the ring
+    role: str | None = None  # the job that it does, or is a piece of, such as "housing"
+    label: str = ""  # the user's own name for it, where `name` is its role
+    pieces: tuple["Body", ...] = ()  # its solids, the largest first, if it has several
+
+    @property
+    def is_round(self) -> bool:
+        """Whether some of it goes all the way round the axis."""
+        return not self.core.is_empty
 
     @classmethod
     def of(cls, part: Part) -> "Body":
@@ -169,6 +176,7 @@ class Body:
             ),
             material=part.material,
             fit=next((each.fit_class for each in part.tolerances if isinstance(each, Fit)), None),
+            role=part.name,
         )
 
 

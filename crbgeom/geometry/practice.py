@@ -88,3 +88,13 @@ def stock_length(size: ScrewSize, least: float) -> float:
 def running_gap(ring: Ring) -> float:
     """The gap between a turning part and a fixed one. It is small, to keep chips out."""
     return min(2.0, max(0.5, round_down(ring.B / 16)))
+
+
+def wander(diameter: float) -> float:
+    """How far a cylinder with no tolerance of its own can lie from where it is drawn."""
+    return general_tolerance(diameter) / 2 + OFF_CENTRE
+
+
+def bearing_play(ring: Ring) -> float:
+    """An allowance for how far the two fits and the bearing's clearance let the shaft move."""
+    return 0.05 + ring.D / 5000

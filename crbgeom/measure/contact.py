@@ -14,7 +14,7 @@ from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
 from crbgeom.catalog import screw_sizes
-from crbgeom.geometry.precision import CAD_ACCURACY, MATED_GAP
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT
 from crbgeom.measure.cylinders import Cylinder, find_cylinders
 from crbgeom.measure.space import Array, Axis, frame, transformed
 from crbgeom.measure.survey import Face, Survey
@@ -78,7 +78,7 @@ class Fitted(NamedTuple):
     def is_press_fit(self) -> bool:
         """Whether the overlap is as slight as a designed interference."""
         most = max(_TIGHTEST_FIT, _TIGHTEST_SHARE * self.pin) + CAD_ACCURACY
-        return 0 < self.pin - self.bore <= most and not self.is_thread
+        return CONTACT < self.pin - self.bore <= most and not self.is_thread
 
     def overlap(self) -> cq.Shape:
         """The tube that both parts fill, with room at each end for a chamfer."""
@@ -116,11 +116,13 @@ class Surfaces:
 
     def contact(self, other: "Surfaces") -> Contact:
         """Where the two bear on each other."""
-        if not self.part.is_near(other.part, MATED_GAP):
+        if not self.part.is_near(other.part, LOOSEST_FIT):
             return Contact()
         mine, theirs = self.planes, other.planes
         opposed = mine[:, :3] @ theirs[:, :3].T < -0.999999
-        level = np.abs(mine[:, 3, None] + theirs[:, 3]) < MATED_GAP
+        # From each of my planes to a point of each of theirs.
+        points = np.array([face.axis.point for face in other._flats]).reshape(-1, 3)
+        level = np.abs(mine[:, :3] @ points.T - mine[:, 3, None]) <= CONTACT
         pairs = np.argwhere(opposed & level)
         flats = (_shared_area(self._flats[i], other._flats[j]) for i, j in pairs)
         sleeves = (math.pi * fit.pin * (fit.high - fit.low) for fit in self.fits(other))
@@ -146,10 +148,10 @@ class Surfaces:
             for bore, pin in product(bores, pins):
                 play = bore.diameter - pin.diameter
                 is_snug = -_DEEPEST_THREAD * pin.diameter < play < LOOSEST_FIT
-                if is_snug and bore.axis.is_same(pin.axis, MATED_GAP):
+                if is_snug and bore.axis.is_same(pin.axis, LOOSEST_FIT / 2):
                     for mine, theirs in product(bore.spans, pin.spans_along(bore.axis)):
                         low, high = max(mine[0], theirs[0]), min(mine[1], theirs[1])
-                        if high > low + CAD_ACCURACY:
+                        if high > low + CONTACT:
                             yield Fitted(bore.axis, pin.diameter, bore.diameter, low, high)
 
     def flats_along(self, fit: Fitted) -> int:
@@ -187,12 +189,13 @@ class SharedVolume(NamedTuple):
     """What two solids have in common."""
 
     point: Array  # in it
-    fit: Fitted | None  # the thread or press fit that explains all of it; None for a clash
+    fit: Fitted | None = None  # the thread or press fit that explains all of it, if one does
+    volume: float = math.inf  # in mm³, where it was measured
 
 
 def shared_volume(a: Surfaces, b: Surfaces) -> SharedVolume | None:
     """None if the two at most touch."""
-    if not a.part.is_near(b.part, -CAD_ACCURACY) or _is_behind_flat(a, b) or _is_behind_flat(b, a):
+    if not a.part.is_near(b.part, -CONTACT) or _is_behind_flat(a, b) or _is_behind_flat(b, a):
         return None
     try:
         shared = _common(a.part.shape, b.part.shape)
@@ -201,26 +204,28 @@ def shared_volume(a: Surfaces, b: Surfaces) -> SharedVolume | None:
         fits = [fit for fit in a.fits(b) if fit.is_thread or fit.is_press_fit]
         rest = _point_in(shared.cut(*(fit.overlap() for fit in fits))) if fits else point
     except ValueError:  # What the kernel cannot decide must not pass.
-        return SharedVolume(min(a.part, b.part, key=lambda part: part.box_size).points[0], None)
+        return SharedVolume(min(a.part, b.part, key=lambda part: part.box_size).points[0])
+    volume = abs(shared.Volume())
     if rest is not None:
-        return SharedVolume(rest, None)
-    return SharedVolume(point, max(fits, key=lambda fit: (fit.pin - fit.bore, fit.pin)))
+        return SharedVolume(rest, volume=volume)
+    return SharedVolume(point, max(fits, key=lambda fit: (fit.pin - fit.bore, fit.pin)), volume)
 
 
 def _is_behind_flat(a: Surfaces, b: Surfaces) -> bool:
     """Whether the plane of one of a's flats has all of a behind it, and all of b before it."""
     normals, levels = a.planes[:_MOST_PLANES, :3], a.planes[:_MOST_PLANES, 3]
-    clear = (b.part.points @ normals.T).min(axis=0) > levels - CAD_ACCURACY
-    behind = (a.part.points @ normals[clear].T).max(axis=0) < levels[clear] + CAD_ACCURACY
+    clear = (b.part.points @ normals.T).min(axis=0) > levels - CONTACT
+    behind = (a.part.points @ normals[clear].T).max(axis=0) < levels[clear] + CONTACT
     return bool(behind.any())
 
 
 def _point_in(shape: cq.Shape) -> Array | None:
-    """A corner of the largest piece. The centre of a ring would not be in it."""
+    """A corner of the largest piece that is more than a skin. A ring's centre is not in it."""
     volumes = {piece: abs(piece.Volume()) for piece in shape.Solids()}
-    if sum(volumes.values()) <= _NO_VOLUME:
+    thick = [piece for piece, volume in volumes.items() if 2 * volume > CONTACT * piece.Area()]
+    if sum(volumes[piece] for piece in thick) <= _NO_VOLUME:
         return None
-    return np.array(max(volumes, key=volumes.__getitem__).Vertices()[0].toTuple())
+    return np.array(max(thick, key=volumes.__getitem__).Vertices()[0].toTuple())
 
 
 def _common(a: TopoDS_Shape, b: TopoDS_Shape) -> cq.Shape:
@@ -230,7 +235,7 @@ def _common(a: TopoDS_Shape, b: TopoDS_Shape) -> cq.Shape:
     common = BRepAlgoAPI_Common()
     common.SetArguments(arguments)
     common.SetTools(tools)
-    common.SetFuzzyValue(CAD_ACCURACY / 2)
+    common.SetFuzzyValue(CONTACT)
     common.SetNonDestructive(True)
     common.Build()
     if not common.IsDone():

@@ -2,7 +2,6 @@
 
 import os
 from collections import defaultdict
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -27,18 +26,9 @@ BODY_LIMIT = 200
 _REPAIR = "Repair it in your slicer or CAD, or give the part as STEP."
 
 
-@dataclass(frozen=True, eq=False)
-class MeshSurvey(Survey):
-    """Its `shape` holds only triangles: the kernel can show it, but cannot cut it."""
-
-    def moved(self, matrix: Array) -> "MeshSurvey":
-        moved = super().moved(matrix)
-        return MeshSurvey(moved.name, moved.shape, moved.faces)
-
-
 def read_mesh_bodies(
     source: str | os.PathLike[str], together: float, least_size: float
-) -> list[MeshSurvey]:
+) -> list[Survey]:
     """The file's bodies. Those that come within `together` mm of each other count as one.
 
     A file that is less than `least_size` mm across is taken to be in the wrong unit.
@@ -133,7 +123,7 @@ def _joined(
     ]
 
 
-def survey_mesh(name: str, mesh: TriangleMesh) -> MeshSurvey:
+def survey_mesh(name: str, mesh: TriangleMesh) -> Survey:
     """The mesh's faces, as its facets stand for them. `name` is for messages."""
     surfaces = _levelled(find_surfaces(mesh), mesh.tolerance)
     vertices = _on_surfaces(mesh, surfaces)
@@ -149,7 +139,7 @@ def survey_mesh(name: str, mesh: TriangleMesh) -> MeshSurvey:
         )
         for index, each in enumerate(surfaces)
     )
-    return MeshSurvey(name, _shape(mesh), faces)
+    return Survey(name, _shape(mesh), faces, is_mesh=True)
 
 
 def _levelled(surfaces: list[FittedSurface], tolerance: float) -> list[FittedSurface]:

@@ -1,18 +1,15 @@
 """Meshes as volumes, for the questions that the CAD kernel answers about solids."""
 
-from dataclasses import dataclass
-from functools import cached_property
-
 import numpy as np
 from manifold3d import Manifold, Mesh64
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from crbgeom.geometry.body import Probe
 from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
-from crbgeom.measure.probe import SolidProbe
+from crbgeom.measure.contact import SharedVolume
 from crbgeom.measure.space import Array
+from crbgeom.measure.survey import Survey
 from crbgeom.measure.triangle_mesh import TriangleMesh
 
 
@@ -34,19 +31,14 @@ def as_manifold(mesh: TriangleMesh) -> Manifold:
     return Manifold(Mesh64(vertices, corners.astype(np.uint64)))
 
 
-@dataclass(frozen=True, eq=False)
-class MeshProbe(SolidProbe):
-    """The probe of every part in a joint where one part is a mesh, which the kernel cannot cut."""
-
-    def overlaps(self, other: Probe) -> bool:
-        """Whether the two share more than the skin by which their facets cross."""
-        if not isinstance(other, MeshProbe):
-            raise TypeError("only two meshes can be compared")
-        if self._volume.is_empty() or other._volume.is_empty():
-            return True  # what cannot be decided must not pass
-        shared = (self._volume ^ other._volume).decompose()
-        return any(2 * each.volume() > MESH_DEFLECTION * each.surface_area() for each in shared)
-
-    @cached_property
-    def _volume(self) -> Manifold:
-        return as_manifold(welded(self.part.triangles, CAD_ACCURACY / 100))
+def shared_by_meshes(a: Survey, b: Survey) -> SharedVolume | None:
+    """What the two share, beyond the skin by which their facets cross."""
+    ours, theirs = (as_manifold(welded(part.triangles, CAD_ACCURACY / 100)) for part in (a, b))
+    if ours.is_empty() or theirs.is_empty():  # What cannot be decided must not pass.
+        return SharedVolume(min(a, b, key=lambda part: part.box_size).points[0])
+    pieces = (ours ^ theirs).decompose()
+    thick = [each for each in pieces if 2 * each.volume() > MESH_DEFLECTION * each.surface_area()]
+    if not thick:
+        return None
+    corner = max(thick, key=Manifold.volume).to_mesh64().vert_properties[0]
+    return SharedVolume(np.array(corner[:3]), volume=sum(each.volume() for each in thick))

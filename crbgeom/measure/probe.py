@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from crbgeom.geometry.body import Bore, Probe
-from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, MESH_DEFLECTION
 from crbgeom.geometry.section import Point
 from crbgeom.measure.contact import Surfaces, shared_volume
 from crbgeom.measure.space import Array, cut, nearest_to_origin
@@ -30,7 +30,7 @@ class SolidProbe:
     def meets_rod(self, centre: Point, rod: Bore) -> bool:
         """Whether material lies inside this cylinder along Z. Touching does not count."""
         radius = max(rod.diameter / 2 - _GRAZE, CAD_ACCURACY)
-        low, high = rod.low + CAD_ACCURACY, rod.high - CAD_ACCURACY
+        low, high = rod.low + CONTACT, rod.high - CONTACT
         if low >= high:
             return False
         x, y = centre
@@ -62,11 +62,10 @@ class SolidProbe:
         return False
 
     def overlaps(self, other: Probe) -> bool:
-        """Whether the two share volume. A thread that is drawn at its full size does not count."""
+        """Whether the two share volume."""
         if not isinstance(other, SolidProbe):
             raise TypeError("only two measured solids can be compared")
-        shared = shared_volume(self.surfaces, other.surfaces)
-        return shared is not None and not (shared.fit and shared.fit.is_thread)
+        return shared_volume(self.surfaces, other.surfaces) is not None
 
     def outline(self, z: float) -> Array:
         """The section at one height: (n, 2, 2) segments in (x, y), with material on their left."""

@@ -19,7 +19,7 @@ Array = NDArray[np.float64]
 T = TypeVar("T")
 
 # Directions closer than this, in radians, were drawn parallel.
-PARALLEL = 2e-5
+PARALLEL = 1e-4
 # Any point that no design is symmetric about.
 _LANDMARK = np.array([13.7, 29.3, 7.1])
 
@@ -188,3 +188,10 @@ def cut(triangles: Array, column: int, level: float) -> tuple[Array, Array, NDAr
         return points
 
     return crossing(above & ~next_above), crossing(~above & next_above), crossed
+
+
+def rotation(start: Array, end: Array) -> Array:
+    """The 3 x 3 turn that takes one unit vector to another that is not opposite to it."""
+    cross = np.outer(end, start) - np.outer(start, end)
+    matrix: Array = np.eye(3) + cross + cross @ cross / (1 + start @ end)
+    return matrix

@@ -24,7 +24,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from crbgeom.errors import InputError
-from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, MESH_DEFLECTION
 from crbgeom.kernel.topology import compound, subshapes
 from crbgeom.measure.space import Z_AXIS, Array, Axis, by_line, matrix_of, moved_shape, transformed
 from crbgeom.measure.step_reader import NamedSolid
@@ -90,6 +90,7 @@ class Survey:
     name: str
     shape: TopoDS_Shape
     faces: tuple[Face, ...]
+    is_mesh: bool = False  # if so, `shape` holds only triangles, which the kernel cannot cut
 
     @cached_property
     def triangles(self) -> Array:
@@ -110,6 +111,17 @@ class Survey:
         return float(np.ptp(self.box, axis=0).max())
 
     @cached_property
+    def volume(self) -> float:
+        """In mm³, as its mesh gives it."""
+        corners = self.triangles[:, 0] - self.box[0]
+        return float((corners * _normals(self.triangles)).sum() / 3)
+
+    def share_of_area(self, *kinds: Kind) -> float:
+        """How much of its surface is of these kinds."""
+        whole = sum(face.area for face in self.faces)
+        return sum(face.area for face in self.faces if face.kind in kinds) / whole
+
+    @cached_property
     def coaxial(self) -> list[list[Face]]:
         """The faces of revolution, grouped by their axis."""
         kinds = ("cylinder", "cone", "torus", "revolved")
@@ -128,7 +140,7 @@ class Survey:
 
     def moved(self, matrix: Array) -> "Survey":
         faces = tuple(face.moved(matrix) for face in self.faces)
-        return Survey(self.name, moved_shape(self.shape, matrix), faces)
+        return replace(self, shape=moved_shape(self.shape, matrix), faces=faces)
 
     def is_near(self, other: "Survey", within: float) -> bool:
         """Whether their boxes come that close."""
@@ -289,3 +301,16 @@ def _mesh(shape: TopoDS_Shape, method: IMeshTools_MeshAlgoType) -> None:
     parameters.Deflection, parameters.Angle = MESH_DEFLECTION, _ANGULAR_DEFLECTION
     parameters.MeshAlgo = method
     BRepMesh_IncrementalMesh(shape, parameters)
+
+
+def fused(solids: list[Survey]) -> Survey:
+    """The solids as one shape, so that the faces where they meet are not taken for walls."""
+    first, *rest = solids
+    if not rest:
+        return first
+    # The kernel's booleans may change the shapes that they are given.
+    shapes = [cq.Shape.cast(solid.shape).copy() for solid in solids]
+    whole = shapes[0].fuse(*shapes[1:], tol=CONTACT)
+    if whole.Volume() < 0.999 * max(shape.Volume() for shape in shapes):
+        raise damaged(first.name)
+    return survey(" + ".join(dict.fromkeys(solid.name for solid in solids)), whole.wrapped)

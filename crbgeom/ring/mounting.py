@@ -1,7 +1,7 @@
 """A ring in its mount, generated or the user's own, and the check of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from crbgeom.catalog import Ring
@@ -47,10 +47,10 @@ class RingMounting:
     def check_own(self, own: OwnParts) -> Checked:
         from crbgeom.ring.own.own_joint import own_joint
 
-        joint, parts, notes = own_joint(self.ring, self.choices, own)
+        (joint, parts, notes, selectors), ignored = own_joint(self.ring, self.choices, own)
         model = mounted_model(joint, parts, "standard")
-        report = self._judge(joint, model, notes)
-        return Checked(report, model, joint.outer + joint.inner, selectors=joint.selectors)
+        report = replace(self._judge(joint, model, notes), ignored=ignored)
+        return Checked(report, model, joint.outer + joint.inner, selectors=selectors)
 
     def _check_with(self, choices: Choices) -> Report:
         """The rules' findings with other values, to find which one causes a failure."""
@@ -73,4 +73,4 @@ class RingMounting:
         if missing := joint.missing():
             notes += (f"Not given, so not judged: {', '.join(missing)}.",)
         mass = joint_mass(joint, model)
-        return Report(findings, notes, ignored=joint.ignored, mass=mass, tilt=tilt)
+        return Report(findings, notes, mass=mass, tilt=tilt)

@@ -11,9 +11,9 @@ from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.mount.generated import generated_joint
 from crbgeom.ring.mount.mass import joint_mass
 from crbgeom.ring.mount.model import made_parts, mounted_model
-from crbgeom.ring.mount.sizing import size_mount
 from crbgeom.ring.mounting import RingMounting
 from crbgeom.ring.rules.rule_table import check_joint
+from crbgeom.ring.sizing.mount import size_mount
 from crbgeom.ring.stiffness.joint_tilt import joint_tilt, tilt_findings
 from crbgeom.settings import validated
 

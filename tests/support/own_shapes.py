@@ -1,6 +1,9 @@
 """Parts as a designer would draw them. The figures are THK's, for RB5013 and RU124."""
 
+import os
+
 import cadquery as cq
+import properties
 
 import crbgeom
 
@@ -58,7 +61,11 @@ def askew(part):
 
 
 def check(designation="RB5013", seats=None, settings=None, **parts):
-    return crbgeom.mount(designation, **settings or {}).check(seats=seats, **parts)
+    report = crbgeom.mount(designation, **settings or {}).check(seats=seats, **parts)
+    if properties.is_on and not seats:
+        seed = os.environ["PYTEST_CURRENT_TEST"]
+        properties.assert_all(designation, settings or {}, parts, report, seed)
+    return report
 
 
 def verdict(report, rule, part=None):

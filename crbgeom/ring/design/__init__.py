@@ -1,1 +1,1 @@
-"""A bearing and the user's choices become every dimension of a mount."""
+"""The keys and the dimensions of a ring's mount, and what follows directly from them."""

@@ -3,18 +3,71 @@
 Lengths are in mm, and round things are given by their diameters.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from crbgeom.catalog import Ring, Side
 from crbgeom.catalog.relief_grooves import ReliefGroove
 from crbgeom.geometry.drilling import Circle
 from crbgeom.geometry.materials import Material
+from crbgeom.geometry.model import BoughtItem
+from crbgeom.geometry.part import Tolerance
 from crbgeom.geometry.practice import running_gap
 from crbgeom.geometry.precision import SAME_LENGTH
+from crbgeom.geometry.section import Point
+from crbgeom.geometry.turned import HolePattern, PortPattern
 from crbgeom.ring.design.choices import FootShape
-from crbgeom.ring.design.sides import FLANGE
+from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.design.tapping import Tapping
+
+if TYPE_CHECKING:
+    from crbgeom.ring.features.grease_port import Grease
+    from crbgeom.ring.features.lifting_eyes import Lifting
+    from crbgeom.ring.features.pilot import Recess
+    from crbgeom.ring.features.removal_holes import Removal
+    from crbgeom.ring.features.robot_flange import Dowel
+
+
+class Feature:
+    """A sized extra on a housing or a shaft. It overrides the methods for what it adds.
+
+    The templates, the sheets, the parts list and the assembly steps ask every feature of a part.
+    """
+
+    def holes(self, dims: HolderDimensions) -> tuple[HolePattern, ...]:
+        """The holes that it drills along the axis."""
+        return ()
+
+    def ports(self, dims: HolderDimensions, far_side: float) -> tuple[PortPattern, ...]:
+        """The radial holes that it drills, between the seat and the diameter `far_side`."""
+        return ()
+
+    def in_seat(self, dims: HolderDimensions) -> list[Point]:
+        """The corners of what it cuts from the seat, from the open end to the shoulder."""
+        return []
+
+    def tolerances(self, dims: HolderDimensions) -> tuple[Tolerance, ...]:
+        """Its toleranced sizes on the sheet."""
+        return ()
+
+    def notes(self) -> tuple[str, ...]:
+        """Its notes on the sheet."""
+        return ()
+
+    def bought(self, dims: HolderDimensions) -> tuple[BoughtItem, ...]:
+        """Its lines in the parts list."""
+        return ()
+
+    def steps(self, dims: HolderDimensions) -> tuple[str, ...]:
+        """What is fitted to the part before the bearing goes in."""
+        return ()
+
+
+def features_of(dims: HolderDimensions | FlangeDimensions) -> list[Feature]:
+    """The features that a part has, in the order of its fields."""
+    return [value for value in vars(dims).values() if isinstance(value, Feature)]
 
 
 @dataclass(frozen=True)
@@ -27,54 +80,6 @@ class SizedScrews:
     direction: int  # from head to tip
     hole_depth: float | None  # of the holder's tapped holes; None if the screws pass through it
     torque: float  # N·m
-
-
-@dataclass(frozen=True)
-class Grease:
-    """The port through a seat to the ring's oil holes, at z = 0."""
-
-    diameter: float
-    thread: str | None
-    phase: float
-    groove_width: float  # both 0 where the ring has a groove of its own
-    groove_depth: float
-
-
-@dataclass(frozen=True)
-class Removal:
-    """Tapped holes through the shoulder, for screws that push the ring out of its seat."""
-
-    circle: Circle
-    length: float  # of a stock screw that pushes it all the way
-    counterbore_depth: float  # from the holder's back; 0 if the screw reaches without one
-
-
-@dataclass(frozen=True)
-class Lifting:
-    """Tapped holes for eye bolts."""
-
-    circle: Circle
-    depth: float | None  # None if they go through
-    mass: float  # in kg: what they are sized to lift
-
-
-@dataclass(frozen=True)
-class Recess:
-    """The pilot in a mounting face, on which the machine or the load is centred."""
-
-    diameter: float  # the part's own bore, where there is no room for a recess
-    depth: float
-    fit: str | None  # None in a printed part
-
-
-@dataclass(frozen=True)
-class Dowel:
-    """The one hole that sets the load's angle."""
-
-    diameter: float
-    depth: float
-    pcd: float
-    phase: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -264,3 +269,13 @@ class MountDimensions:
     def holder(self, side: Side) -> HolderDimensions:
         """The part in which one ring is seated."""
         return self.housing if side == "outer" else self.shaft
+
+
+def bed_note(part: HolderDimensions | FlangeDimensions) -> str:
+    """Which way up to print a part, so that the face that meets the ring needs no support."""
+    if isinstance(part, FlangeDimensions):
+        name, face = f"{part.holds} flange", "flat face, where the screws' heads lie,"
+    else:
+        name = HOLDER[part.holds]
+        face = "underside" if part.holds == "outer" else "load face"
+    return f"Print the {name} solid, with its {face} on the bed."

@@ -1,22 +1,24 @@
 """The holes of a housing or shaft as they are drilled, and whether more holes have room."""
 
+import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from crbgeom.catalog import screw_size
 from crbgeom.geometry.drilling import Circle, centre_distance, counterbore
 from crbgeom.geometry.practice import LEAST_WEB
 from crbgeom.geometry.precision import SAME_LENGTH
-from crbgeom.geometry.turned import HolePattern, Step
+from crbgeom.geometry.turned import HolePattern
 from crbgeom.ring.design.dimensions import (
     HolderDimensions,
     HousingDimensions,
-    Lifting,
-    Removal,
     ShaftDimensions,
+    features_of,
 )
 
-_DOWEL_FIT = "H7"
+# The sheets list the holes in this order.
+_ORDER = {"removal": -1, "dowel": 1, "lifting": 2}
 # A nut's pocket keeps this far from a step in the face that it opens in.
 _BESIDE_STEP = 0.2
 
@@ -33,19 +35,18 @@ class Band(NamedTuple):
 def hole_patterns(dims: HolderDimensions) -> tuple[HolePattern, ...]:
     """Every circle of holes along the axis. Those for the ring's screws come first."""
     patterns = [
-        ring_holes(dims),
-        removal_holes(dims, dims.removal) if dims.removal else None,
         fixing_holes(dims) if isinstance(dims, HousingDimensions) else None,
-        *((load_holes(dims), dowel_hole(dims)) if isinstance(dims, ShaftDimensions) else ()),
-        lifting_holes(dims, dims.lifting) if dims.lifting else None,
+        load_holes(dims) if isinstance(dims, ShaftDimensions) else None,
+        *(holes for feature in features_of(dims) for holes in feature.holes(dims)),
     ]
-    return tuple(filter(None, patterns))
+    others = sorted(filter(None, patterns), key=lambda holes: _ORDER.get(holes.purpose, 0))
+    return ring_holes(dims), *others
 
 
 def ring_holes(dims: HolderDimensions) -> HolePattern:
     """The holes for the screws that hold the ring."""
     screws = dims.fastening
-    back = _back_at(dims, screws.circle)
+    back = opening_level(dims, screws.circle)
     if screws.hole_depth is None:
         return screws.circle.clearance("bearing", back, dims.face, abs(back - screws.z))
     if dims.ring.mounting == "bolted":
@@ -53,28 +54,12 @@ def ring_holes(dims: HolderDimensions) -> HolePattern:
     return dims.tapping.holes(screws.circle, "clamp", dims.front, back, screws.hole_depth)
 
 
-def _back_at(dims: HolderDimensions, circle: Circle) -> float:
+def opening_level(dims: HolderDimensions, circle: Circle) -> float:
     """z of the face that these holes open in, from which the sheet gives their depths."""
     width = max(counterbore(circle.size), dims.tapping.width(circle.size))
     if isinstance(dims, ShaftDimensions) and dims.head <= min(circle.pcd - width, dims.shoulder):
         return dims.relieved
     return dims.back_at(circle.pcd)
-
-
-def removal_holes(dims: HolderDimensions, removal: Removal) -> HolePattern:
-    """The holes for the screws that push the ring out."""
-    back = _back_at(dims, removal.circle)
-    counterbore_depth = removal.counterbore_depth - abs(dims.back - back)
-    return removal.circle.tapped_through("removal", back, dims.face, counterbore_depth)
-
-
-def lifting_holes(dims: HolderDimensions, lifting: Lifting) -> HolePattern:
-    """The holes for eye bolts: in the shaft's end, or among the housing's holes for the ring."""
-    ring_side = dims.front if dims.ring.mounting == "clamped" else dims.face
-    entry, far = (dims.back, ring_side) if dims.holds == "inner" else (ring_side, dims.back)
-    if lifting.depth is None:
-        return lifting.circle.tapped_through("lifting", far, entry)
-    return lifting.circle.blind("lifting", entry, 1 if far > entry else -1, lifting.depth)
 
 
 def fixing_holes(dims: HousingDimensions) -> HolePattern | None:
@@ -113,18 +98,6 @@ def face_for_nuts(dims: ShaftDimensions) -> float | None:
     pcd = dims.load.pcd
     return next(
         (z for inside, outside, z in faces if inside + reach <= pcd <= outside - reach), None
-    )
-
-
-def dowel_hole(dims: ShaftDimensions) -> HolePattern | None:
-    """The hole for the pin that sets the load's angle."""
-    dowel = dims.dowel
-    if dowel is None:
-        return None
-    steps = (Step(dowel.diameter, dowel.depth),)
-    fit = None if dims.material.is_plastic else _DOWEL_FIT
-    return HolePattern(
-        "dowel", 1, dowel.pcd, dims.back, -dims.side, steps, phase=dowel.phase, fit=fit
     )
 
 
@@ -187,3 +160,8 @@ def are_apart(one: HolePattern, other: HolePattern) -> bool:
             if max(distance - radii, along_axis) < web:
                 return False
     return True
+
+
+def between_screws(shaft: ShaftDimensions, circle: Circle) -> Circle:
+    """Turn the circle so that its holes lie as far as they can from the ring's screws."""
+    return replace(circle, phase=180 / math.lcm(circle.count, shaft.fastening.circle.count))

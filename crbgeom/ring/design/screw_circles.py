@@ -4,7 +4,6 @@ Sizing and the rule `screw-strength` both use these, so that they agree.
 """
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 from crbgeom.catalog import Ring
@@ -12,11 +11,9 @@ from crbgeom.geometry.drilling import Circle
 from crbgeom.geometry.materials import STEEL, Material
 from crbgeom.geometry.practice import either, least_engagement
 from crbgeom.rating.loads import Loads
-from crbgeom.rating.screw_circle import ScrewCircle, foot_circle, presser_circle, tightened
+from crbgeom.rating.screw_circle import ScrewCircle, foot_circle, tightened
 from crbgeom.rating.tightening import PROOF_STRESS, Threads
 from crbgeom.ring.design.dimensions import (
-    FlangeDimensions,
-    HolderDimensions,
     HousingDimensions,
     ShaftDimensions,
 )
@@ -54,29 +51,6 @@ def screws_hold(screws: ScrewCircle, load: CircleLoad) -> bool:
         return False
     screw, pull = screws.screw, screws.pull(load.moment, load.axial)
     return screw.tension(pull) <= screw.stripping_force and screw.stress(pull) <= PROOF_STRESS
-
-
-def flange_screws(
-    flange: FlangeDimensions, tapped: Material, threads: Threads = "tapped"
-) -> ScrewCircle:
-    """The screws that hold a presser flange to a housing or shaft made of `tapped`."""
-    circle, grip = flange.fastening.circle, flange.thickness + flange.gap
-    engaged = flange.entered
-    screw = tightened(flange.ring, circle.size, grip, engaged, tapped, flange.material, threads)
-    screw = replace(screw, torque=flange.fastening.torque)
-    return presser_circle(screw, circle.count, circle.pcd, (flange.step + flange.shoulder) / 2)
-
-
-def bolted_ring_screws(holder: HolderDimensions, threads: Threads = "tapped") -> ScrewCircle:
-    """The screws between a ring that has mounting holes and its housing or shaft."""
-    ring, fastening = holder.ring, holder.fastening
-    size, grip = fastening.circle.size, abs(fastening.z - holder.face)
-    engaged = fastening.length - grip
-    if fastening.hole_depth is None:
-        screw = tightened(ring, size, grip, engaged, STEEL, holder.material)
-    else:
-        screw = tightened(ring, size, grip, engaged, holder.material, STEEL, threads)
-    return ScrewCircle(screw, fastening.circle.count, fastening.circle.pcd)
 
 
 def fixing_screws(housing: HousingDimensions) -> ScrewCircle | None:

@@ -5,9 +5,10 @@ from typing import TypedDict
 
 from crbgeom.catalog import Ring, ScrewSize, Side, recommended_fits, width_tolerance
 from crbgeom.catalog.relief_grooves import ReliefGroove, relief_grooves
+from crbgeom.catalog.robot_flanges import robot_flange
 from crbgeom.errors import InputError
 from crbgeom.geometry.materials import STRUCTURAL, Material
-from crbgeom.geometry.practice import PRINTED_PLAY, either, round_down, round_up
+from crbgeom.geometry.practice import PRINTED_PLAY, either, round_down, round_up, running_gap
 from crbgeom.ring.design.choices import Choices, HolderChoices
 from crbgeom.ring.design.ring_figures import advised_shoulder
 from crbgeom.ring.design.sides import HOLDER, other, outward
@@ -187,3 +188,17 @@ def _relief(ring: Ring, holds: Side, side: int) -> float:
     offset = _face(ring, other(holds), side) - _face(ring, holds, side)
     proud = max(0.0, side * offset)
     return round_up(proud + 2 * width_tolerance(ring) + _SPARE)
+
+
+def head_diameter(ring: Ring, choices: Choices) -> float:
+    """The robot flange's, or as given, or else the widest that passes the fixed parts."""
+    given = choices.shaft
+    if given.flange:
+        return robot_flange(given.flange).outside
+    shoulder = either(given.shoulder, advised_shoulder(ring, "inner"))
+    return either(given.head, max(shoulder, widest_head(ring)))
+
+
+def widest_head(ring: Ring) -> float:
+    """The widest head that passes through the housing's shoulder and the outer flange."""
+    return advised_shoulder(ring, "outer") - 2 * running_gap(ring)

@@ -1,1 +1,1 @@
-"""The mount that crbgeom generates: its sizing, its model, and what its sheets say."""
+"""A sized mount as a joint and as a model, with what its sheets say."""

@@ -4,23 +4,26 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from typing import Any
 
+from crbgeom.assembly.facts import Connections, Overlap
 from crbgeom.catalog import Ring, Side
 from crbgeom.errors import InputError, nearest_hint
+from crbgeom.fastening import Screw
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.part import Part
+from crbgeom.geometry.plane import clash
 from crbgeom.geometry.turned import Turned, polar, spaced
 from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.design.dimensions import MountDimensions
 from crbgeom.ring.design.sides import FLANGE, HOLDER
-from crbgeom.ring.fastening import Screw
 from crbgeom.ring.joint import OUTER_FIRST, Joint
 from crbgeom.ring.mount.failure_causes import cause_of_refusal
 from crbgeom.ring.mount.model import made_parts
-from crbgeom.ring.mount.sizing import size_mount
 from crbgeom.ring.rules.screw_strength import screw_strength
 from crbgeom.ring.rules.working_clearance import working_clearance
+from crbgeom.ring.sizing.mount import size_mount
 
 _Parts = dict[str, Part]  # by role
 
@@ -44,8 +47,20 @@ def _built_in(ring: Ring, choices: Choices) -> tuple[Joint, _Parts]:
     except InputError as error:
         cause = cause_of_refusal(choices, lambda other: made_parts(size_mount(ring, other)))
         raise InputError(f"{error} {cause}".strip()) from None
+    return _joint(parts, dims, choices), parts
+
+
+def _joint(parts: _Parts, dims: MountDimensions, choices: Choices) -> Joint:
     outer, inner = _bodies(parts, "outer"), _bodies(parts, "inner")
-    return Joint(ring, outer, inner, _screws(dims), choices, dimensions=dims, generated=True), parts
+    clashes = (
+        Overlap("clash", a.name, b.name, where)
+        for a, b in combinations((*outer, *inner), 2)
+        if (where := clash(a, b))
+    )
+    connections = Connections(overlaps=tuple(clashes))
+    return Joint(
+        dims.housing.ring, outer, inner, _screws(dims), choices, connections, dimensions=dims
+    )
 
 
 def _with_steel_where_needed(joint: Joint, parts: _Parts) -> tuple[Joint, _Parts]:
@@ -79,8 +94,7 @@ def _with_templates(
     dims = joint.dimensions
     assert dims, "a generated joint has its dimensions"
     parts = parts | {role: _custom(role, source, parts, dims) for role, source in templates.items()}
-    outer, inner = _bodies(parts, "outer"), _bodies(parts, "inner")
-    return replace(joint, outer=outer, inner=inner, generated=False), parts
+    return _joint(parts, dims, joint.choices), parts
 
 
 def _bodies(parts: _Parts, side: Side) -> tuple[Body, ...]:
@@ -102,7 +116,7 @@ def _measured(part: Part) -> Body:
         return Body.of(part)
     from crbgeom.user_templates import measure_in_place
 
-    return measure_in_place(part)
+    return replace(measure_in_place(part), role=part.name)
 
 
 def _screws(dims: MountDimensions) -> tuple[Screw, ...]:

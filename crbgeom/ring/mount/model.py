@@ -15,23 +15,25 @@ from crbgeom.geometry.model import BoughtItem, Model, Pose, ScrewSet
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.section import ImpossibleSection
 from crbgeom.ring.bearing.model import bearing_model
-from crbgeom.ring.design.dimensions import HolderDimensions, HousingDimensions, MountDimensions
+from crbgeom.ring.design.dimensions import (
+    HolderDimensions,
+    HousingDimensions,
+    MountDimensions,
+    features_of,
+)
 from crbgeom.ring.design.hole_patterns import hole_patterns
-from crbgeom.ring.design.service_holes import NARROWEST_BORE_FOR_GUN
 from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.joint import Joint
+from crbgeom.ring.load_path import ring_torque
 from crbgeom.ring.mount.marked_face import as_mounted, marked_face
 from crbgeom.ring.mount.steps import assembly_steps
 from crbgeom.ring.mount.tolerancing import toleranced
-from crbgeom.ring.torques import ring_torque
 from crbgeom.templates import flange, housing, shaft
 from crbgeom.templates import screw as screw_template
 from crbgeom.wording import number
 
 Sized = TypeVar("Sized")
 
-# Grease nipples are stocked in these threads. A smaller port is closed with a set screw.
-_NIPPLE_THREADS = ("M3", "M5", "M6")
 _USES = {"clamp": "flange", "bearing": "bearing", "fixing": "foot", "load": "end face"}
 
 
@@ -82,12 +84,13 @@ def screw_sets(joint: Joint) -> tuple[ScrewSet, ...]:
     return tuple(sets)
 
 
-def bought_items(dims: MountDimensions) -> Iterator[BoughtItem]:
+def bought_items(dims: MountDimensions) -> list[BoughtItem]:
     """What stays in the mount comes first, and then the screws that are only tools."""
-    yield from _washers(dims.housing)
-    for items_of in (_inserts_and_nuts, _grease_fitting, _removal_screws):
-        for holder in dims.holders:
-            yield from items_of(holder)
+    items = [*_washers(dims.housing)]
+    items += [item for holder in dims.holders for item in _inserts_and_nuts(holder)]
+    for holder in dims.holders:
+        items += [item for feature in features_of(holder) for item in feature.bought(holder)]
+    return sorted(items, key=lambda item: item.side is None)
 
 
 def _washers(housing: HousingDimensions) -> Iterator[BoughtItem]:
@@ -115,27 +118,3 @@ def _inserts_and_nuts(holder: HolderDimensions) -> Iterator[BoughtItem]:
             diameter, depth = map(number, holes.steps[0])
             kind = f"Heat-set insert {size.name}, for a hole Ø{diameter} × {depth} deep"
             yield BoughtItem(f"Inserts, {place}", kind, holes.count, "brass", holder.holds)
-
-
-def _grease_fitting(holder: HolderDimensions) -> Iterator[BoughtItem]:
-    grease, side = holder.grease, holder.holds
-    if grease is None:
-        return
-    has_room = side == "outer" or holder.bore >= NARROWEST_BORE_FOR_GUN
-    if grease.thread in _NIPPLE_THREADS and has_room:
-        # In the shaft's bore, an angled nipple points along the axis, where the gun comes from.
-        shape = "Straight" if side == "outer" else "90°"
-        yield BoughtItem("Grease nipple", f"{shape}, {grease.thread}", 1, "steel", side)
-    elif grease.thread and side == "outer":
-        kind = f"ISO 4026 {grease.thread} × 3; take it out to grease with a needle nozzle"
-        yield BoughtItem("Grease plug", kind, 1, "steel", side)
-    else:
-        kind = f"Push-in plug for a hole Ø{number(grease.diameter, 1)}; grease with a needle nozzle"
-        yield BoughtItem("Grease plug", kind, 1, "plastic", side)
-
-
-def _removal_screws(holder: HolderDimensions) -> Iterator[BoughtItem]:
-    if removal := holder.removal:
-        name = f"Removal screws, {HOLDER[holder.holds]} (a tool)"
-        kind = f"Cap screw {removal.circle.size.name} × {number(removal.length)}, fully threaded"
-        yield BoughtItem(name, kind, removal.circle.count, "steel")

@@ -10,6 +10,7 @@ from crbgeom.ring.design.dimensions import (
     HousingDimensions,
     MountDimensions,
     ShaftDimensions,
+    features_of,
 )
 from crbgeom.ring.design.hole_patterns import hole_patterns, load_thread
 from crbgeom.ring.design.ring_figures import grease_advice
@@ -17,6 +18,7 @@ from crbgeom.ring.design.screw_circles import fixing_screws, load_screws
 from crbgeom.ring.design.sides import HOLDER, other
 from crbgeom.ring.joint import Joint
 from crbgeom.ring.mount.marked_face import which_way_up
+from crbgeom.ring.retainers import retainer_of, usual_retainer
 from crbgeom.ring.rules.screw_access import covered_side
 from crbgeom.wording import number
 
@@ -29,10 +31,6 @@ _CLEAN = (
 )
 _CLEAN_PRINTS = (
     "Clean the seats and shoulders, and trim any seam. Do not heat the bearing to fit it."
-)
-_TIGHTEN = (
-    "Start every screw by hand, then tighten them cross-wise in three or four passes, "
-    "up to the listed torque."
 )
 _FIX: dict[Side, str] = {
     "inner": "Fix the housing to the machine, and the load to the end of the shaft.",
@@ -47,10 +45,6 @@ _SEAT: dict[Side, str] = {
     "outer": "Push the bearing squarely into the housing, on its outer ring alone.",
 }
 _SHAFT_IN = "Support the inner ring, and push the shaft squarely into it"
-_BOLT: dict[Side, str] = {
-    "inner": "Screw the inner ring and the shaft together.",
-    "outer": "Screw the outer ring to the housing, its marked or counterbored face outwards.",
-}
 
 # The share of a recess's depth that its spigot takes, so that it never meets the floor.
 _SPIGOT_HEIGHT = 0.75
@@ -61,7 +55,7 @@ def assembly_steps(joint: Joint) -> tuple[str, ...]:
     ring, dims = joint.ring, joint.dimensions
     is_printed = any(body.material and body.material.is_plastic for _, body in joint.holders())
     steps = [_CLEAN_PRINTS if is_printed else _CLEAN, *which_way_up(joint), _prepare(ring)]
-    fitting = _clamped(joint) if ring.mounting == "clamped" else _bolted(joint)
+    fitting = _fastening_steps(joint)
     if dims is None:
         return (*steps, *fitting, _test(ring), _FIX[joint.rotating], grease_advice(ring))
     steps += fitting_steps(dims)
@@ -118,31 +112,25 @@ def _in_order(joint: Joint) -> tuple[Side, Side]:
     return first, other(first)
 
 
-def _clamped(joint: Joint) -> list[str]:
+def _fastening_steps(joint: Joint) -> list[str]:
     first, second = _in_order(joint)
-    flanges = {
-        first: f"Fit the {first} flange. {_TIGHTEN}",
-        second: f"Fit the {second} flange likewise.",
+    usual = usual_retainer(joint.ring)
+    fastening = {
+        side: (retainer_of(joint, side) or usual).step(joint, side, side == first) for side in SIDES
     }
-    sized = joint.dimensions.flanges if joint.dimensions else ()
-    if sized and not any(flange.ground_step for flange in sized):
-        flanges[first] += " Keep it centred. A gap stays open under it, and must be even all round."
+    if joint.ring.mounting == "bolted":
+        return [fastening[first], fastening[second]]
     if split := _split_side(joint.ring):
-        flanges[split] += (
+        fastening[split] += (
             f" After each pass, swing the {other(split)} ring a quarter turn to and fro "
             "four or five times, so that the halves of the split ring line up."
         )
     if _is_shaft_behind(joint):
         # The shaft's head does not pass through the housing.
-        return [_SEAT["outer"], f"{_SHAFT_IN} from behind.", flanges[first], flanges[second]]
-    # Each flange goes on at once, so that the bearing cannot drop when its part is turned over.
+        return [_SEAT["outer"], f"{_SHAFT_IN} from behind.", fastening[first], fastening[second]]
+    # Each retainer goes on at once, so that the bearing cannot drop when its part is turned over.
     seat_second = f"{_SHAFT_IN}." if second == "inner" else _SEAT["outer"]
-    return [_SEAT[first], flanges[first], seat_second, flanges[second]]
-
-
-def _bolted(joint: Joint) -> list[str]:
-    first, second = _in_order(joint)
-    return [f"{_BOLT[first]} {_TIGHTEN}", f"{_BOLT[second]} Tighten likewise."]
+    return [_SEAT[first], fastening[first], seat_second, fastening[second]]
 
 
 def _test(ring: Ring) -> str:
@@ -163,8 +151,8 @@ def fitting_steps(dims: MountDimensions) -> Iterator[str]:
             yield f"Melt the inserts into the {name}, flush with its faces."
         if "nut" in kinds:
             yield f"Draw each nut into its pocket in the {name} with a screw, and glue it there."
-        if holder.grease:
-            yield f"Fit the grease nipple or plug in the {name}'s radial port."
+        for feature in features_of(holder):
+            yield from feature.steps(holder)
 
 
 def is_foot_covered(dims: MountDimensions) -> bool:

@@ -1,22 +1,36 @@
-"""The bearing among an assembly's solids: one fused lump, or rings, rollers and seals."""
+"""The bearing among an assembly's solids or, if it was left out, the seat where it belongs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from shapely.affinity import translate
 
+from crbgeom.assembly.solids import Solid
 from crbgeom.catalog import SIDES, Ring, Side
-from crbgeom.geometry.precision import CAD_ACCURACY
+from crbgeom.geometry.body import Body
+from crbgeom.geometry.plane import edges, rectangle
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, HOLE_POSITION, OFF_FACE
 from crbgeom.measure.cylinders import Cylinder, find_cylinders
 from crbgeom.measure.holes import find_holes
-from crbgeom.measure.placed_solids import Solid
-from crbgeom.measure.space import Axis, spoken, spoken_direction
+from crbgeom.measure.space import Axis, frame, spoken, spoken_direction
 from crbgeom.measure.survey import Survey
+from crbgeom.ring.interface import FACES, Interface
+from crbgeom.ring.own.find_seats import SeatFinder
+from crbgeom.ring.own.roles import hold_of
+
+HEIGHTS = "A z in a finding is measured from the bearing's centre, along the bearing's +Z."
 
 # Some vendors draw a bearing in the middle of its tolerances, in mm.
 _AS_DRAWN = 0.13
 # Nothing larger than this, in mm, is a grease nipple.
 _NIPPLE_SIZE = 25.0
+
+# A place is taken if solids fill more than this share of the bearing's section.
+_MOST_FILLED = 0.25
+
+# Compared in this order: the rings that are held, the room left free, the faces that are pressed.
+_Score = tuple[int, float, int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +123,9 @@ def _bearing_at(
 
     members = [solid for solid in solids if is_member(solid)]
     pieces = {
-        side: [s for s in members if s in seats[side] and seats[side][s].axis.is_same(centre)]
+        side: [
+            s for s in members if s in seats[side] and seats[side][s].axis.is_same(centre, CONTACT)
+        ]
         for side in SIDES
     }
     if not all(pieces.values()):
@@ -142,3 +158,81 @@ def _counterbored_way(pieces: list[Survey], centre: Axis, ring: Ring) -> int:
             middle = hole.axis.at((widest.low + widest.high) / 2)
             return pattern.face * (1 if centre.along(middle) > sum(ring.faces("outer")) / 2 else -1)
     return 0
+
+
+def find_empty_seats(solids: Sequence[Solid], ring: Ring) -> list[FoundBearing]:
+    """The places that suit the bearing best. There are several only if they suit it equally."""
+    large = [solid for solid in solids if solid.original.size > ring.d]
+    faces: list[Axis] = []
+    for solid in large:
+        for side in SIDES:
+            seatings = SeatFinder(solid.survey, ring, side).for_holder()
+            faces += [seating.face for seating in seatings if not seating.far_fetched]
+
+    scored: list[tuple[_Score, Axis]] = []
+    lines: list[Axis] = []
+    for face in faces:
+        if not any(face.is_same(line, HOLE_POSITION) for line in lines):
+            lines.append(face)
+            on_line = [each for each in faces if each.is_same(face, HOLE_POSITION)]
+            scored += _places_on(face, on_line, large, ring)
+    best = max((score for score, _ in scored), default=None)
+    places: list[Axis] = []
+    for axis in (axis for score, axis in scored if score == best):
+        if all(np.linalg.norm(axis.point - place.point) > ring.B / 2 for place in places):
+            places.append(axis)
+    is_offset = ring.faces("inner") != ring.faces("outer")
+    return [FoundBearing(axis, is_offset, frozenset()) for axis in places]
+
+
+def _places_on(
+    line: Axis, faces: list[Axis], solids: Sequence[Solid], ring: Ring
+) -> list[tuple[_Score, Axis]]:
+    """Try the bearing against every flat near these faces, since a shim may lie on a shoulder."""
+    ways = (1, -1) if ring.faces("inner") != ring.faces("outer") else (1,)
+    places = []
+    for axis in (Axis(line.point, way * line.direction) for way in ways):
+        moved = (solid.moved(frame(axis)) for solid in solids)
+        bodies = [
+            s.squared_up().body for s in moved if s.rough_sweep[0] < ring.D and s.reaches_round
+        ]
+        seats = [float(axis.along(face.point)) for face in faces]
+        for level in _flat_levels(bodies, ring):
+            if min(abs(level - seat) for seat in seats) > ring.B + CONTACT:
+                continue
+            for centre in {level - face for side in SIDES for face in ring.faces(side)}:
+                if score := _score([_lowered(body, centre) for body in bodies], ring):
+                    places.append((score, Axis(axis.at(centre), axis.direction)))
+    return places
+
+
+def _flat_levels(bodies: list[Body], ring: Ring) -> list[float]:
+    r0, z0, r1, z1 = np.vstack([np.empty((0, 4)), *(edges(body.swept) for body in bodies)]).T
+    is_over_ring = (np.maximum(r0, r1) > ring.d / 2) & (np.minimum(r0, r1) < ring.D / 2)
+    return sorted(set(z0[is_over_ring & (np.abs(z0 - z1) < OFF_FACE)].tolist()))
+
+
+def _lowered(body: Body, distance: float) -> Body:
+    swept = translate(body.swept, yoff=-distance)
+    return replace(body, swept=swept, core=swept)
+
+
+def _score(bodies: list[Body], ring: Ring) -> _Score | None:
+    """How well the bearing fits at z = 0. None if nothing holds it, or its place is taken."""
+    rings = [rectangle((ring.diameter(s) / 2, ring.pitch / 2), ring.faces(s)) for s in SIDES]
+    filled = sum(body.swept.intersection(each).area for body in bodies for each in rings)
+    share = filled / sum(each.area for each in rings)
+    if share > _MOST_FILLED:
+        return None
+    held = pressed = 0
+    for interface in (Interface(ring, side) for side in SIDES):
+        holds = [hold_of(interface, body) for body in bodies]
+        held += any(hold.bolts or hold.grip > ring.B / 4 for hold in holds)
+        pressed += sum(any(interface.covered(body, face) for body in bodies) for face in FACES)
+    return (held, -round(share, 2), pressed) if held and pressed else None
+
+
+def whereabouts(bearing: Axis) -> str:
+    """Where the bearing lies in the user's file, for a note."""
+    point, direction = spoken(bearing.point), spoken_direction(bearing.direction)
+    return f"its centre at {point} mm and its +Z along {direction}"

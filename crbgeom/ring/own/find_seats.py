@@ -3,18 +3,41 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from crbgeom.catalog import BoltCircle, Ring, Side
 from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
-from crbgeom.measure.bolt_circles import circle_axes, circles_about, places_filled, plan_of
+from crbgeom.geometry.turned import polar, spaced
+from crbgeom.measure.bolt_circles import (
+    circle_axes,
+    circles_about,
+    clocking,
+    places_filled,
+    plan_of,
+    screw_places,
+)
 from crbgeom.measure.cylinders import Cylinder, drafted_walls, find_cylinders, merged
-from crbgeom.measure.holes import DrilledHole, find_holes
-from crbgeom.measure.space import PARALLEL, Array, Axis, by_line, spoken, spoken_direction
+from crbgeom.measure.holes import DrilledHole, find_holes, holes_along_z
+from crbgeom.measure.space import (
+    PARALLEL,
+    Array,
+    Axis,
+    by_line,
+    clusters,
+    frame,
+    reach,
+    share_of_turn,
+    spoken,
+    spoken_direction,
+    transformed,
+)
 from crbgeom.measure.survey import Survey
-from crbgeom.ring.own.lands import Land, resting_places
-from crbgeom.ring.rules.seat_faces import LOOSEST_SEAT, SHORTEST_DRAFT, STEEPEST_DRAFT
+from crbgeom.ring.interface import LOOSEST_SEAT, SHORTEST_DRAFT, STEEPEST_DRAFT
+
+# The side of a polygon of ten or more lies inside its circle by less than this share of the radius.
+_CHORD_SAG = 0.05
 
 Rank = tuple[float, ...]
 
@@ -31,6 +54,59 @@ _SHALLOW = 1 / 3
 # A chamfer that only starts a thread is narrower.
 _COUNTERBORE = 1.3
 _COUNTERSINK = 1.6
+
+
+class Land(NamedTuple):
+    """The flat faces at one level that look the same way along an axis."""
+
+    level: float
+    way: int
+    r_low: float = 0.0
+    r_high: float = 0.0
+    is_lopsided: bool = False  # all to one side of the axis, so that a ring would tilt on it
+
+
+def resting_places(
+    part: Survey, axis: Axis, radii: tuple[float, float], width: float
+) -> list[Land]:
+    """The lands that reach between the radii, with no higher one in a ring's way."""
+    lands = list(_lands(part, axis, *radii))
+    # A pip or a post that stands on a true face is an obstacle, and no place for the ring.
+    steady = {land.way for land in lands if not land.is_lopsided}
+    lands = [land for land in lands if not (land.is_lopsided and land.way in steady)]
+    return [
+        land
+        for land in lands
+        if not any(
+            other.way == land.way and 0 < land.way * (other.level - land.level) < width
+            for other in lands
+        )
+    ]
+
+
+def _lands(part: Survey, axis: Axis, least: float, greatest: float) -> Iterator[Land]:
+    to_z = frame(axis)
+    flats: list[tuple[Land, Array]] = []
+    for face in part.faces:
+        facing = float(face.axis.direction @ axis.direction) if face.kind == "plane" else 0.0
+        if abs(facing) > 1 - PARALLEL**2 and axis.away(face.axis.point) - face.size < greatest:
+            triangles = transformed(face.triangles, to_z)
+            r_low, r_high = reach(triangles)
+            # The mesh's chords stray inside a round edge, but its points lie on it.
+            nearest = float(axis.away(face.points).min())
+            if r_low > nearest - max(2 * MESH_DEFLECTION, _CHORD_SAG * nearest):
+                r_low = nearest
+            if r_low < greatest and r_high > least:
+                level = float(axis.along(face.axis.point))
+                flats.append((Land(level, round(facing), r_low, r_high), triangles))
+    for way in (1, -1):
+        for same in clusters((f for f in flats if f[0].way == way), lambda flat: flat[0].level):
+            pads, meshes = zip(*same, strict=True)
+            yield pads[0]._replace(
+                r_low=min(pad.r_low for pad in pads),
+                r_high=max(pad.r_high for pad in pads),
+                is_lopsided=share_of_turn(np.concatenate(meshes)) < 0.499,
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +151,10 @@ class SeatFinder:
                 is_screwed = bool(circles_about(plan_of(mouths, axis)))
                 has_no_step, is_back = beyond > NEAR / 2, _takes_heads(axis, land, mouths)
                 # A step usually presses the ring. If the heads are on its side, doubt remains.
-                rank = has_no_step, not is_screwed, is_back
+                # A nut's narrower face is the one that was made to clear the other ring.
+                pitch = self.ring.pitch / 2
+                reaches_over = land.r_low < pitch if self.side == "outer" else land.r_high > pitch
+                rank = has_no_step, not is_screwed, is_back, reaches_over and not is_screwed
                 evidence = not is_screwed, is_back, has_no_step
                 what = f"the face from Ø{round(2 * land.r_low, 1):g} to Ø{2 * land.r_high:.4g}"
                 found.append(Seating(self.part, _rising(axis, land), rank, evidence, what))
@@ -249,3 +328,21 @@ def _distinct(axes: list[Axis]) -> list[Axis]:
         if not any(axis.is_same(other, 0.05) for other in kept):
             kept.append(axis)
     return kept
+
+
+def turn_to_ring(holder: Survey, ring: Ring, side: Side) -> float:
+    """The turn about Z, in radians, that puts a holder's holes under its ring's."""
+    pattern = ring.holes(side)
+    if pattern is None:
+        return 0.0
+    low, high = ring.faces(side)
+    holes = holes_along_z(holder)
+    # Holes from the far side, such as those for a load, may share the circle.
+    facing = [
+        hole
+        for hole in holes
+        if (hole.open_high and abs(hole.end(1) - low) < 1)
+        or (hole.open_low and abs(hole.end(-1) - high) < 1)
+    ]
+    places = [polar(pattern.pcd / 2, angle) for angle in spaced(pattern.count)]
+    return clocking(screw_places(facing or holes, places), places)

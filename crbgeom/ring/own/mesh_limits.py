@@ -1,57 +1,51 @@
 """What the facets of an STL or 3MF part leave in doubt."""
 
 from collections.abc import Iterator
-from itertools import product
 
 import numpy as np
 
 from crbgeom.catalog import Ring, Side
-from crbgeom.findings import Finding, skipped
+from crbgeom.findings import Finding
 from crbgeom.geometry.precision import CAD_ACCURACY
 from crbgeom.measure.holes import holes_along_z
 from crbgeom.measure.space import Z_AXIS, reach
 from crbgeom.measure.survey import Face, Survey
 from crbgeom.ring.design.sides import HOLDER, outward
-from crbgeom.ring.rules.phrases import finding, the
-from crbgeom.ring.rules.seat_faces import LOOSEST_SEAT
-from crbgeom.wording import number
+from crbgeom.ring.interface import LOOSEST_SEAT
+from crbgeom.ring.joint import Topic
+from crbgeom.ring.phrases import finding, the
+from crbgeom.wording import Aside, number
 
 # On the diameter, in mm. Facets that take less than this from a seat are lost in a printer's error.
 _PRINTING_ERROR = 0.25
-# The rules that need a part's screw holes.
-_HOLE_RULES = ("screw-count", "screw-size", "thread-engagement", "bolt-pattern", "screw-access")
 # A polygon no wider than this, in mm, may be a screw's hole, and this many make a pattern.
 _WIDEST_HOLE = 12.0
 _FEWEST_HOLES = 3
 _FINER = "Export the mesh with finer facets, or give the part as STEP."
 
 
-def mesh_notes(role: str, label: str) -> list[str]:
+def mesh_note(role: str, label: str) -> Aside:
     """How a mesh was read, for the report."""
     unit = " STL has no unit, so millimetres are assumed." if label.lower().endswith("stl") else ""
-    return [f"{role}: this is a mesh. Round faces are measured at the facets' corners.{unit}"]
+    return Aside(f"{role}: this is a mesh. Round faces are measured at the facets' corners.{unit}")
 
 
-def mesh_caveats(
-    ring: Ring, side: Side, part: Survey, role: str, screwed: list[str]
-) -> Iterator[Finding]:
-    """Warnings and skipped rules for a mesh that lies in the bearing's frame.
-
-    `screwed` names the parts that share this one's screws, itself among them.
-    """
-    if role == "housing":
-        yield from _narrowed_seat(ring, part)
+def unreadable_in(ring: Ring, side: Side, part: Survey, role: str) -> Iterator[tuple[Topic, str]]:
+    """What a mesh that lies in the bearing's frame is too coarse to show, each with the reason."""
     if role == HOLDER[side] and any(_is_rough_corner(ring, side, face) for face in part.faces):
-        reason = f"The mesh of {the(role)} is too coarse to show the seat's corner radius."
-        yield skipped("corner", f"{reason} {_FINER}", role)
+        yield (
+            "corner",
+            f"The mesh of {the(role)} is too coarse to show the seat's corner radius. {_FINER}",
+        )
     if _polygon_holes(part) >= _FEWEST_HOLES:
-        reason = f"The holes in the mesh of {the(role)} have too few facets to be measured."
-        for rule, name in product(_HOLE_RULES, screwed):
-            yield skipped(rule, f"{reason} {_FINER}", name)
+        yield (
+            "holes",
+            f"The holes in the mesh of {the(role)} have too few facets to be measured. {_FINER}",
+        )
 
 
-def _narrowed_seat(ring: Ring, part: Survey) -> Iterator[Finding]:
-    """A printer makes the facets, not the circle through their corners."""
+def narrowed_seat(ring: Ring, part: Survey) -> Iterator[Finding]:
+    """A warning on a housing: a printer makes the facets, not the circle through their corners."""
     bottom, top = ring.faces("outer")
     walls = [
         face.triangles

@@ -10,9 +10,9 @@ from crbgeom.measure.mesh_files import is_mesh_file
 from crbgeom.measure.space import spoken
 from crbgeom.measure.survey import Survey
 from crbgeom.ring.design.sides import outward
+from crbgeom.ring.interface import LOOSEST_SEAT
 from crbgeom.ring.own.find_bearing import ring_like
 from crbgeom.ring.own.find_seats import NEAR, SeatFinder
-from crbgeom.ring.rules.seat_faces import LOOSEST_SEAT
 
 _CHECK = "Check the designation, and which file is which part."
 _MOST_BEARINGS = 6

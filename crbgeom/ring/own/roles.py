@@ -1,41 +1,37 @@
-"""Which of the parts that meet an assembly's bearing are its housing, shaft and flanges."""
+"""Which of the solids round a bearing are its housing, its shaft and its flanges."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from crbgeom.catalog import SIDES, Ring, Side
+from crbgeom.assembly.links import flood
+from crbgeom.assembly.nuts import THREAD_GAP, nut_fit
+from crbgeom.assembly.solids import Solid
+from crbgeom.catalog import SIDES, Side
+from crbgeom.fastening.hole_lines import SAME_LINE
 from crbgeom.geometry.body import Body
-from crbgeom.geometry.precision import MATED_GAP
+from crbgeom.geometry.plane import overlap, rectangle, room_behind, slack
+from crbgeom.geometry.precision import CONTACT, HOLE_POSITION
 from crbgeom.measure.bolt_circles import places_filled
-from crbgeom.measure.neighbours import Neighbours
-from crbgeom.measure.placed_solids import Solid
 from crbgeom.measure.space import share_of_turn
-from crbgeom.ring.design.sides import FLANGE, HOLDER, outward
-from crbgeom.ring.fastening.lines import SAME_LINE
-from crbgeom.ring.own.lock_nuts import nut_fit
-from crbgeom.ring.own.segments import are_side_by_side
-from crbgeom.ring.own.sides import flood
-from crbgeom.ring.rules.axial_support import is_circlip, room_behind
-from crbgeom.ring.rules.plane import overlap
-from crbgeom.ring.rules.seat_faces import LEAST_COVER
+from crbgeom.ring.design.sides import FLANGE, HOLDER
+from crbgeom.ring.interface import FACES, LEAST_COVER, Interface
+from crbgeom.ring.load_path import Stack, stacks_on
+from crbgeom.ring.own.layout import Layout, Role, within
+from crbgeom.ring.retainers.circlip import is_circlip
 
+# Parts further from the bearing than this many mm, plus a share of its size, do not hold it.
+_BESIDE = 2.0
 # A flange or a bolted part that stands off its ring by up to this, in mm, is one with a fault.
 _STAND_OFF = 1.5
 # A wall within this many mm of the ring, or this share of its diameter, is meant as its seat.
 _SEAT_REACH = 2.0
 _SEAT_SHARE = 0.05
-
-
-class Role(NamedTuple):
-    """Several solids may share one: the plates of a housing, or a flange and its shim."""
-
-    name: str | None  # None for a further part that bears on the ring, such as a lock nut
-    side: Side
-    lies: int  # the face of the ring that it bears on most
+_THICKEST_SHIM = 1.0
 
 
 class Hold(NamedTuple):
@@ -48,64 +44,79 @@ class Hold(NamedTuple):
     faces_ring: bool  # true if it touches a face of the ring or nearly does
 
 
-def hold_of(body: Body, ring: Ring, side: Side) -> Hold:
+class _Stacked(NamedTuple):
+    """A stack, with the solid at its end."""
+
+    stack: Stack
+    end: Solid
+    shims: list[Solid]  # those before the end, if they lie so close that they count as part of it
+
+
+def hold_of(interface: Interface, body: Body) -> Hold:
     """How a part that lies about the bearing's axis meets one ring."""
-    low, high = ring.faces(side)
-    seat, pattern = ring.diameter(side) / 2, ring.holes(side)
-    reach = max(_SEAT_REACH, _SEAT_SHARE * ring.diameter(side))
-    least, greatest = sorted((seat, seat + outward(side) * reach))
-    band = shapely.box(least, low + MATED_GAP, greatest, high - MATED_GAP)
+    (low, high), seat = interface.levels, interface.seat_radius
+    reach = max(_SEAT_REACH, _SEAT_SHARE * 2 * seat)
+    band = rectangle((seat, seat + interface.out * reach), (low + slack(body), high - slack(body)))
     beside = body.swept.intersection(band)
     grip = beside.bounds[3] - beside.bounds[1] if beside.area > 0 else 0.0
 
     def bearing_on(face: int) -> tuple[float, float, bool, int]:
-        touches, nearly = (
-            pressed_width(body, ring, side, face, d) for d in (MATED_GAP, _STAND_OFF)
-        )
+        touches, nearly = (interface.covered(body, face, within) for within in (0, _STAND_OFF))
         return touches, nearly, face * body.swept.centroid.y > 0, face
 
-    press, near_press, _, lies = max(bearing_on(1), bearing_on(-1))
-    bolts = 0
-    if pattern and (press or near_press):
+    press, near_press, _, lies = max(map(bearing_on, FACES))
+    bolts, pattern = 0, interface.ring.holes(interface.side)
+    if pattern and near_press:
         plan = np.array([hole.centre for hole in body.holes]).reshape(-1, 2)
         bolts = places_filled(plan, pattern.count, pattern.pcd / 2)
-    return Hold(bolts, round(grip, 2), press, lies, bool(press or near_press))
+    return Hold(bolts, round(grip, 1), press, lies, bool(near_press))
 
 
-def pressed_width(body: Body, ring: Ring, side: Side, face: int, distance: float) -> float:
-    """How much of a ring's face the part covers, at that distance from the face."""
-    z = ring.faces(side)[face > 0] + face * distance
-    across = shapely.LineString([(ring.pitch / 2, z), (ring.diameter(side) / 2, z)])
-    length = body.swept.intersection(across).length
-    return round(length, 2) if length > 2 * MATED_GAP else 0.0
+def is_flange(part: Solid, holders: Sequence[Solid], side: Side, face: int) -> bool:
+    """Whether a part that presses a ring is a flange, and not a nut, a circlip or a spacer."""
+    if _shares_holes(part, holders):
+        return True
+    if _ends_stack(part, holders, side, ("thread", "possible thread", "snug fit")):
+        return False
+    if any(hole.r > HOLE_POSITION for hole in part.body.holes):
+        return True
+    # A shaft runs on past a spacer, for its nut.
+    far_face = part.body.swept.bounds[2 + face]
+    return all(face * (each.body.swept.bounds[2 + face] - far_face) <= CONTACT for each in holders)
+
+
+def _ends_stack(part: Solid, holders: Sequence[Solid], side: Side, fits: Sequence[str]) -> bool:
+    """Whether a part is a circlip in a holder, or a nut with one of these fits on it."""
+    nuts = (nut_fit(part, holder.body, side, on_holder=True) for holder in holders)
+    is_nut = any(nut and nut.kind in fits for nut in nuts)
+    return is_nut or any(is_circlip(part.body, holder.body) for holder in holders)
+
+
+def _shares_holes(part: Solid, holders: Sequence[Solid]) -> bool:
+    """A bore on the axis is not a screw's hole."""
+    centres = [h.centre for holder in holders for h in holder.body.holes if h.r > HOLE_POSITION]
+    return any(math.dist(hole.centre, at) < SAME_LINE for hole in part.body.holes for at in centres)
 
 
 class RoleFinder:
     """Gives the roles out among the solids beside the bearing, the surest first."""
 
-    def __init__(
-        self,
-        parts: Sequence[Solid],
-        arcs: Sequence[Solid],
-        ring: Ring,
-        neighbours: Neighbours,
-        stated: Mapping[Solid, Side],
-    ) -> None:
-        """`parts` reach round the bearing and `arcs` do not. Both are in order of their numbers.
-
-        `stated` has the sides that the user gave.
-        """
-        self._arcs = {side: [a for a in arcs if stated.get(a, side) == side] for side in SIDES}
-        self._ring, self._neighbours = ring, neighbours
+    def __init__(self, layout: Layout) -> None:
+        """The layout has no roles yet."""
+        self._layout, self._graph, ring = layout, layout.graph, layout.ring
+        self._interface = {side: Interface(ring, side) for side in SIDES}
         self._roles: dict[Solid, Role] = {}
-        self._holds = {
-            side: {p: hold_of(p.body, ring, side) for p in parts if stated.get(p, side) == side}
-            for side in SIDES
-        }
+        beside = within(layout.graph.solids, ring, _BESIDE + max(ring.d / 20, ring.B / 2))
+        beside = [solid for solid in beside if solid not in layout.screws]
+        self._arcs, self._holds = {}, {}
+        for side, interface in self._interface.items():
+            own = [solid for solid in beside if layout.stated.get(solid, side) == side]
+            self._arcs[side] = [solid for solid in own if not solid.reaches_round]
+            self._holds[side] = {s: hold_of(interface, s.body) for s in own if s.reaches_round}
 
     def find(self) -> dict[Solid, Role]:
         """The role of each part that has one."""
-        is_clamped = self._ring.mounting == "clamped"
+        is_clamped = self._layout.ring.mounting == "clamped"
         holds = [(h, side, p) for side in SIDES for p, h in self._holds[side].items()]
         holds.sort(key=lambda each: each[0][:3], reverse=True)
         for hold, side, part in holds:
@@ -115,10 +126,7 @@ class RoleFinder:
         for holder in list(self._roles):
             self._complete_holder(holder)
         if is_clamped:
-            for reach in (MATED_GAP, _STAND_OFF):
-                self._add_flanges(reach)
-            for side in SIDES:
-                self._add_segments(side)
+            self._add_flanges()
         for hold, side, part in holds:
             if hold.press and part not in self._roles:
                 self._roles[part] = Role(None, side, hold.lies)
@@ -132,12 +140,39 @@ class RoleFinder:
     def _free(self, side: Side) -> list[Solid]:
         return [part for part in self._holds[side] if part not in self._roles]
 
+    def _free_faces(self, side: Side) -> Sequence[int]:
+        holders = self._playing(HOLDER[side])
+        return (-self._roles[holders[0]].lies,) if holders else FACES
+
     def _abut(self, a: Solid, b: Solid) -> bool:
         """Solids that overlap stay two, so that the overlap is reported."""
-        if not self._neighbours.contact(a, b):
+        if not self._graph.contact(a, b):
             return False
-        may_overlap = overlap(a.body.swept, b.body.swept, a.body.accuracy + b.body.accuracy)
-        return not (may_overlap and self._neighbours.overlap(a, b))
+        may_overlap = overlap(a.body.swept, b.body.swept, slack(a.body, b.body))
+        return not (may_overlap and self._graph.overlap(a, b))
+
+    def _stacks(self, side: Side, face: int, ends: Sequence[Solid] = ()) -> Iterator[_Stacked]:
+        """The stacks on one face among the free solids, and on into the holder's `ends`."""
+        interface, layout = self._interface[side], self._layout
+        near = (o for h in self._playing(HOLDER[side]) for o in self._graph.near(h, THREAD_GAP))
+        along = (
+            solid
+            for solid in near
+            if solid.rough_sweep[0] < interface.radii[1] and solid.reaches_round
+            if solid not in self._roles and layout.stated.get(solid, side) == side
+        )
+        solids = {solid.body: solid for solid in (*self._free(side), *along) if solid not in ends}
+        solids |= {replace(end.body, role=HOLDER[side]): end for end in ends}
+        bodies = [*solids, *layout.other_rings.get(side, ())]
+        pitch = layout.ring.pitch / 2
+        for stack in stacks_on(interface, face, bodies, with_gaps=True):
+            if end := solids.get(stack.bodies[-1]):
+                under = stack.bodies[:-1]
+                # A second bearing reaches across the joint, so it is no part of one side.
+                are_shims = not any(stack.gaps[1:]) and all(
+                    b in solids and not b.swept.bounds[0] < pitch < b.swept.bounds[2] for b in under
+                )
+                yield _Stacked(stack, end, [solids[body] for body in under] if are_shims else [])
 
     def _complete_holder(self, holder: Solid) -> None:
         """Add the holder's other plates or halves, and whatever gives it a shoulder."""
@@ -149,93 +184,106 @@ class RoleFinder:
             seats = [p for p in seats if not holds[p].faces_ring or holds[p].lies == lies]
             return flood([holder], lambda piece: [p for p in seats if self._abut(piece, p)])
 
-        lies, shoulder = role.lies, []
+        lies, shoulder = role.lies, list[Solid]()
         if not holds[holder].press:
             plates = seat_pieces(None)
-            pressers = [part for part in free if holds[part].press]
+            found = self._own_shoulder(role.side, plates) or self._other_shoulder(role.side, plates)
+            lies, shoulder = found or (lies, shoulder)
+        self._roles |= dict.fromkeys([*seat_pieces(lies), *shoulder], role._replace(lies=lies))
 
-            def likeness(part: Solid) -> tuple[bool, bool, bool, int]:
-                """A flange stands off the seat's mouth, where a shoulder's part lies flat on it."""
-                contacts = [
-                    self._neighbours.contact(part, p) for p in plates if self._abut(part, p)
-                ]
-                is_flat_on = any(contact.flat for contact in contacts)
-                is_clip = any(is_circlip(part.body, plate.body) for plate in plates)
-                return holds[part].grip > 0, not is_clip, is_flat_on, -part.number
-
-            # A plain bore between two covers takes one of them for its shoulder.
-            has_two_covers = len({holds[part].lies for part in pressers}) == 2
-            joined = [p for p in pressers if any(self._abut(p, plate) for plate in plates)]
-            if candidates := pressers if has_two_covers else joined:
-                shoulder = [max(candidates, key=likeness)]
-                lies = holds[shoulder[0]].lies
-        pieces = [*seat_pieces(lies), *shoulder]
-        self._roles |= dict.fromkeys(pieces, role._replace(lies=lies))
-
-    def _add_flanges(self, reach: float) -> None:
-        presses = []
-        for side in SIDES:
-            holders = self._playing(HOLDER[side])
-            for face in (-self._roles[holders[0]].lies,) if holders else (1, -1):
-                for part in self._free(side):
-                    width = pressed_width(part.body, self._ring, side, face, reach)
-                    presses += [(width, side, face, part)] if width else []
-        for _, side, face, part in sorted(presses, key=lambda each: each[0], reverse=True):
-            if part not in self._roles and not self._playing(FLANGE[side]):
-                pieces = self._flange_from(part, side, face, is_touching=reach <= MATED_GAP)
-                self._roles |= dict.fromkeys(pieces, Role(FLANGE[side], side, face))
-
-    def _flange_from(self, part: Solid, side: Side, face: int, is_touching: bool) -> list[Solid]:
-        """The solids of the flange that this part belongs to. A nut or a circlip is in none."""
-        holders = [holder.body for holder in self._playing(HOLDER[side])]
-        if _shares_holes(part.body, holders):
-            return [part]
-        if not is_touching:
-            return []
-        # It is a shim or a spacer if something lies behind it.
-        stack = [part]
-        while behind := [p for p in self._behind(stack[-1], side, face) if p not in stack]:
-            if screwed := [p for p in behind if _shares_holes(p.body, holders)]:
-                return [*stack, screwed[0]]
-            stack.append(behind[0])
-        is_nut = any(nut_fit(part, each, side, on_holder=True) for each in holders)
-        if is_nut or any(is_circlip(part.body, each) for each in holders):
-            return []
-        has_screw_holes = any(hole.r > MATED_GAP for hole in part.body.holes)
-        is_spacer = len(stack) > 1 or any(_runs_past(each, part.body, face) for each in holders)
-        return [part] if has_screw_holes or not is_spacer else []
-
-    def _behind(self, part: Solid, side: Side, face: int) -> list[Solid]:
-        return [
-            other
-            for other in self._free(side)
-            if other is not part
-            and not are_side_by_side(part.body, other.body)
-            and room_behind(part.body, other.body, face) is not None
+    def _own_shoulder(self, side: Side, plates: list[Solid]) -> tuple[int, list[Solid]] | None:
+        """The face whose stack leads back to the holder itself, with the shims on the way."""
+        found = [
+            (each.stack.play, face, each.shims)
+            for face in FACES
+            for each in self._stacks(side, face, plates)
+            if each.end in plates and not any(starmap(is_circlip, pairwise(each.stack.bodies)))
         ]
+        return min(found, key=lambda each: each[0])[1:] if found else None
+
+    def _other_shoulder(self, side: Side, plates: list[Solid]) -> tuple[int, list[Solid]] | None:
+        """A plain bore takes the part that lies against it for its shoulder."""
+        holds = self._holds[side]
+        pressers = [part for part in self._free(side) if holds[part].press]
+
+        def likeness(part: Solid) -> tuple[bool, bool, bool, int]:
+            """A flange stands off the seat's mouth, where a shoulder's part lies flat on it."""
+            is_flat_on = any(
+                self._abut(part, p) and self._graph.contact(part, p).flat for p in plates
+            )
+            is_clip = any(is_circlip(part.body, plate.body) for plate in plates)
+            return holds[part].grip > 0, not is_clip, is_flat_on, -part.number
+
+        has_two_covers = len({holds[part].lies for part in pressers}) == len(FACES)
+        joined = [p for p in pressers if any(self._abut(p, plate) for plate in plates)]
+        shoulder = max(pressers if has_two_covers else joined, key=likeness, default=None)
+        return (holds[shoulder].lies, [shoulder]) if shoulder else None
+
+    def _add_flanges(self) -> None:
+        unfastened = [side for side in SIDES if not self._follow_to_fastening(side)]
+        presses = [
+            (width, side, face, part)
+            for side in unfastened
+            for face in self._free_faces(side)
+            for part in self._free(side)
+            if (width := self._interface[side].covered(part.body, face))
+        ]
+        for _, side, face, part in sorted(presses, key=lambda each: each[0], reverse=True):
+            if part in self._roles or self._playing(FLANGE[side]):
+                continue
+            is_spacer = any(
+                each.stack.bodies[0] is part.body
+                and each.end is not part
+                and each.stack.play <= _STAND_OFF
+                for each in self._stacks(side, face)
+            )
+            is_drilled = any(hole.r > HOLE_POSITION for hole in part.body.holes)
+            holders = self._playing(HOLDER[side])
+            if (is_drilled or not is_spacer) and is_flange(part, holders, side, face):
+                self._roles[part] = Role(FLANGE[side], side, face)
+        for side in SIDES:
+            self._add_segments(side)
+
+    def _follow_to_fastening(self, side: Side) -> bool:
+        """Whether the stack on the free face ends at a fastening. A screwed part is the flange."""
+        holders = self._playing(HOLDER[side])
+        if not holders:
+            return False
+        (face,) = self._free_faces(side)
+        flange: list[Solid] = []
+        for stack, end, shims in self._stacks(side, face):
+            if not _shares_holes(end, holders):
+                if not flange and _ends_stack(end, holders, side, ("thread",)):
+                    return True
+            elif not flange or flange[-1] in shims:
+                flange = [*shims, end]
+                # A shim may have the screws' holes too. The flange then lies behind it.
+                _, low, _, high = stack.bodies[-1].swept.bounds
+                if high - low > _THICKEST_SHIM:
+                    break
+        self._roles |= dict.fromkeys(flange, Role(FLANGE[side], side, face))
+        return bool(flange)
 
     def _add_segments(self, side: Side) -> None:
         """If the flange is in segments, give all of them its role. A shim may lie under them."""
         holders, found = self._playing(HOLDER[side]), self._playing(FLANGE[side])
-        held = [holder.body for holder in holders]
-        shims = [part.body for part in found if not part.body.core.is_empty]
-        if not holders or any(_shares_holes(shim, held) for shim in shims):
+        shims = [part for part in found if part.body.is_round]
+        if not holders or any(_shares_holes(shim, holders) for shim in shims):
             return
-        face = -self._roles[holders[0]].lies
+        (face,) = self._free_faces(side)
 
-        def is_over_ring(body: Body, reach: float) -> bool:
-            rooms = (room_behind(shim, body, face, reach) for shim in shims)
-            is_on_shim = any(room is not None for room in rooms)
-            return is_on_shim or pressed_width(body, self._ring, side, face, reach) > 0
-
-        def is_segment(body: Body) -> bool:
-            reaches = (MATED_GAP, _STAND_OFF) if _shares_holes(body, held) else (MATED_GAP,)
-            return body.core.is_empty and any(is_over_ring(body, reach) for reach in reaches)
+        def is_segment(part: Solid) -> bool:
+            reach = _STAND_OFF if _shares_holes(part, holders) else 0
+            rooms = (room_behind(shim.body, part.body, face, reach) for shim in shims)
+            return not part.body.is_round and (
+                self._interface[side].covered(part.body, face, reach) > 0
+                or any(room is not None for room in rooms)
+            )
 
         free = [*self._free(side), *(arc for arc in self._arcs[side] if arc not in self._roles)]
-        segments = [part for part in (*found, *free) if is_segment(part.body)]
+        segments = [part for part in (*found, *free) if is_segment(part)]
         cover = sum(share_of_turn(part.survey.points) for part in segments)
-        if cover >= LEAST_COVER and any(_shares_holes(part.body, held) for part in segments):
+        if cover >= LEAST_COVER and any(_shares_holes(part, holders) for part in segments):
             self._roles |= dict.fromkeys(segments, Role(FLANGE[side], side, face))
 
     def _add_flange_that_presses_nothing(self, side: Side) -> None:
@@ -243,23 +291,10 @@ class RoleFinder:
         holders = self._playing(HOLDER[side])
         if not holders or self._playing(FLANGE[side]):
             return
-        face = -self._roles[holders[0]].lies
-        if Role(None, side, face) in self._roles.values():
+        (face,) = self._free_faces(side)
+        if Role(None, side, face) in self._roles.values() or self._follow_to_fastening(side):
             return
-        held = [holder.body for holder in holders]
         heights = {part: face * part.body.swept.centroid.y for part in self._free(side)}
-        covers = [p for p, height in heights.items() if height > 0 and _shares_holes(p.body, held)]
+        covers = [p for p, height in heights.items() if height > 0 and _shares_holes(p, holders)]
         if covers:
             self._roles[min(covers, key=heights.__getitem__)] = Role(FLANGE[side], side, face)
-
-
-def _runs_past(holder: Body, ring: Body, face: int) -> bool:
-    """Whether the holder goes on beyond a ring-shaped part, as a shaft does for its nut."""
-    end, far_face = (body.swept.bounds[2 + face] for body in (holder, ring))
-    return bool(face * (end - far_face) > MATED_GAP)
-
-
-def _shares_holes(body: Body, holders: list[Body]) -> bool:
-    """A bore on the axis is not a screw's hole."""
-    centres = [hole.centre for holder in holders for hole in holder.holes if hole.r > MATED_GAP]
-    return any(math.dist(hole.centre, at) < SAME_LINE for hole in body.holes for at in centres)

@@ -2,28 +2,34 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from crbgeom.catalog import Side, screw_size
-from crbgeom.findings import Finding, skipped
+from crbgeom.catalog import ScrewSize, Side, screw_size
+from crbgeom.fastening import Fastening, Link
+from crbgeom.fastening.break_out import break_out
+from crbgeom.fastening.hole_lines import SAME_LINE, circles, in_line, is_on_circle
+from crbgeom.fastening.hole_sizes import (
+    clearance_size,
+    described_thread,
+    drilled_for,
+    is_hardware,
+    is_tight,
+    is_too_wide,
+    passes,
+    takes_thread,
+)
+from crbgeom.findings import Finding, Status, skipped
 from crbgeom.geometry.body import Body, Hole
 from crbgeom.geometry.precision import HOLE_POSITION, HOLE_ROUNDING
-from crbgeom.ring.fastening import Fastening
-from crbgeom.ring.fastening.hole_sizes import described_thread
-from crbgeom.ring.fastening.lines import SAME_LINE
-from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.rules.break_out import break_out
-from crbgeom.ring.rules.hole_faults import faults_of_screw, why_no_screw
-from crbgeom.ring.rules.phrases import bearing, finding, the
-from crbgeom.ring.rules.ring_screws import (
-    circles,
-    commonest_size,
-    flange_holes,
-    in_line,
-    is_clamped_instead,
-    is_on_circle,
-    ring_fastenings,
-)
+from crbgeom.ring.joint import Joint
+from crbgeom.ring.load_path import commonest_size, flange_holes, is_clamped_instead, ring_fastenings
+from crbgeom.ring.phrases import bearing, finding, the
 from crbgeom.wording import number
+
+# An inch screw this near to a bolted ring's metric size, in mm, may stand in for it.
+_SAME_SIZE = 0.4
+# A head that is drawn wider than a cap head may cover a hole of up to this share of its diameter.
+_COVERED = 0.75
 
 _RULE = "bolt-pattern"
 # When looking for the circle that was meant, a wrong count matters less than a wrong diameter.
@@ -34,11 +40,136 @@ _SAME_PURPOSE = 0.25
 _NEAR_MISS = 2.0
 
 
+class HoleFault(NamedTuple):
+    """`problem` ends a sentence that begins "The housing meets the 8 holes, but"."""
+
+    status: Status
+    diameter: float
+    limit: float | None
+    problem: str
+
+    @property
+    def rank(self) -> tuple[bool, str]:
+        """Failures come first. The order does not depend on that of the holes."""
+        return self.status != "fail", self.problem
+
+
+def faults_of_screw(fastening: Fastening, required: ScrewSize | None) -> Iterator[HoleFault]:
+    """The faults in the holes of a screw. `required` is the size that a bolted ring takes."""
+    size, screw = fastening.size, fastening.screw
+    assert size, "only a screw has faults"
+    if required and abs(size.diameter - required.diameter) > _SAME_SIZE:
+        problem = f"the screws are {size.name}, and the ring takes {required.name}. Use that size."
+        yield HoleFault("fail", size.diameter, required.diameter, problem)
+        return
+    if not fastening.holds:
+        return  # `thread-engagement` reports a screw that meets no thread
+    is_shoulder_screw = screw is not None and screw.shoulder is not None
+    for link in _clearance_holes(fastening):
+        if not passes(link.hole, size):
+            yield _cannot_pass(link.hole, size)
+        elif is_tight(link.diameter, size):
+            yield _tight(link.diameter, size)
+    if not is_shoulder_screw:
+        yield from _wide_holes(fastening, size)
+    if fastening.awaits_insert and fastening.anchor and fastening.thread:
+        diameter = fastening.thread.diameter
+        problem = (
+            f"Ø{number(diameter)} in {the(fastening.anchor.body)} is too wide to tap "
+            f"{size.name}, so heat-set inserts are assumed there. To settle it, draw the inserts, "
+            f"or draw a tapped hole at Ø{number(size.tap_drill)}."
+        )
+        yield HoleFault("warn", diameter, size.diameter, problem)
+
+
+def _clearance_holes(fastening: Fastening) -> Iterator[Link]:
+    """The holes that the screw must slide through: not a washer's, nor the one round an insert."""
+    thread = fastening.thread if fastening.kind == "insert" else None
+    for link in fastening.passed:
+        low, high = link.hole.end(-1), link.hole.end(1)
+        holds_insert = thread is not None and low < (thread.low + thread.high) / 2 < high
+        if not (holds_insert or is_hardware(link.body)):
+            yield link
+
+
+def _wide_holes(fastening: Fastening, size: ScrewSize) -> Iterator[HoleFault]:
+    """The holes that a head or a nut bears on must be narrow enough. A washer covers a wide one."""
+    passed = fastening.passed
+    ends = (*passed[:1], *(passed[-1:] if fastening.kind == "nut" else ()))
+    for link in (link for link in ends if not is_hardware(link.body)):
+        if is_too_wide(link.diameter, size) and link.diameter > _COVERED * size.head:
+            yield _too_wide(link.diameter, size)
+
+
+def why_no_screw(hole: Hole, mate: Hole, size: ScrewSize | None) -> HoleFault:
+    """Why two holes in line take no screw. `size` is that of the other screws, if there are any.
+
+    One of the two holes must pass the screw. The other must be tapped, or pass it on to a nut.
+    """
+    size = size or _size_meant(hole, mate)
+    if size is None:
+        problem = "no ISO 4762 screw suits them. Use M2 or up."
+        return HoleFault("fail", hole.narrowest.diameter, None, problem)
+    # A thread drawn at its nominal size would pass the screw too, but it may be blind.
+    leads = passes(hole, size) and (hole.is_through or not passes(mate, size))
+    clearance, far = (hole, mate) if leads else (mate, hole)
+    if not passes(clearance, size):
+        return _cannot_pass(hole if described_thread(hole) is None else mate, size)
+    is_tapped = takes_thread(far, size)
+    if not (is_tapped or passes(far, size)):
+        found = described_thread(far) or f"Ø{number(far.narrowest.diameter)}"
+        problem = f"{found} does not take the {size.name} screws. Tap them {size.name}."
+        return HoleFault("fail", far.narrowest.diameter, size.minor, problem)
+    plain = (clearance,) if is_tapped else (clearance, far)
+    for blind in (each.narrowest.diameter for each in plain if not each.is_through):
+        problem = (
+            f"a blind Ø{number(blind)} has no thread for {size.name}, and no way through. "
+            f"Draw a thread, or a threaded insert, between Ø{number(size.minor)} and "
+            f"Ø{size.diameter:g}."
+        )
+        return HoleFault("fail", blind, size.diameter, problem)
+    widest = max(each.narrowest.diameter for each in plain)
+    if is_too_wide(widest, size):
+        return _too_wide(widest, size)
+    problem = "no screw can join them. Give any part between them the same holes."
+    return HoleFault("fail", widest, None, problem)
+
+
+def _size_meant(hole: Hole, mate: Hole) -> ScrewSize | None:
+    """The size that a flange's hole is for: that of a tap drill, or else by its own clearance."""
+    narrower = min(hole, mate, key=lambda each: each.narrowest.diameter)
+    return drilled_for(narrower) or clearance_size(hole.narrowest.diameter)
+
+
+def _cannot_pass(hole: Hole, size: ScrewSize) -> HoleFault:
+    diameter = hole.narrowest.diameter
+    problem = f"at Ø{number(diameter)} {size.name} cannot pass. {_make_them(size)}"
+    return HoleFault("fail", diameter, size.fine, problem)
+
+
+def _too_wide(diameter: float, size: ScrewSize) -> HoleFault:
+    problem = f"Ø{number(diameter)} is too wide for {size.name}. {_make_them(size)}"
+    return HoleFault("fail", diameter, size.coarse, problem)
+
+
+def _tight(diameter: float, size: ScrewSize) -> HoleFault:
+    finest = "close fit" if size.is_inch else "ISO 273 fine"
+    problem = (
+        f"Ø{number(diameter)} is tight for {size.name} ({finest}: Ø{number(size.fine)}). "
+        f"{_make_them(size)}"
+    )
+    return HoleFault("warn", diameter, size.fine, problem)
+
+
+def _make_them(size: ScrewSize) -> str:
+    return f"Make them Ø{number(size.medium)}."
+
+
 def bolt_pattern(joint: Joint) -> Iterator[Finding]:
     """One finding for each ring's holes, and one for each part whose holes break out."""
     broken = dict(_broken_clearance_holes(joint))
     yield from broken.values()
-    for side in OUTER_FIRST:
+    for side in joint.readable("holes"):
         match = match_holes(joint, side)
         if match and (match.status != "pass" or not broken):
             yield match
@@ -54,7 +185,7 @@ def _broken_clearance_holes(joint: Joint) -> Iterator[tuple[str, Finding]]:
             if not described_thread(hole) and (into := break_out(body, hole, hole.narrowest)):
                 message = (
                     f"the Ø{number(diameter)} holes on PCD {number(2 * hole.r)} "
-                    f"in {the(body.name)} break out {into}. "
+                    f"in {the(body)} break out {into}. "
                     "Give them more metal, or use smaller or fewer screws."
                 )
                 where = (hole.r, hole.middle)
@@ -77,11 +208,19 @@ def match_holes(joint: Joint, side: Side) -> Finding | None:
         return None
     if holes := flange_holes(joint, side):
         wanted = [*holes, *_missed(flange, holder, holes, joint.fastenings[side])]
-        return _match(joint, side, holder, flange, wanted, the(flange.name))
-    if joint.assembly:  # `retention` says whether something else holds it
-        return skipped(_RULE, f"The {side} flange has no screw holes.", flange.name)
-    message = f"{the(flange.name)} has no screw holes. Add a circle of them."
-    return finding(_RULE, "fail", flange.name, message, 0, unit="")
+        return _match(joint, side, holder, flange, wanted, the(flange))
+    return skipped(_RULE, f"The {side} flange has no screw holes: see retention.", flange.name)
+
+
+def has_holes_for_ring(joint: Joint, side: Side) -> bool:
+    """Whether the holder has a circle of holes that was meant for a bolted ring's screws."""
+    holder, pattern = joint.holder(side), joint.ring.holes(side)
+    return bool(holder and pattern and _circles_near(holder, pattern.pcd))
+
+
+def _circles_near(part: Body, pcd: float) -> list[list[Hole]]:
+    patterns = (holes for holes in circles(part.holes) if len(holes) > 1)
+    return [holes for holes in patterns if abs(2 * holes[0].r - pcd) <= _SAME_PURPOSE * pcd]
 
 
 def _missed(
@@ -153,7 +292,7 @@ def _match(
     count, asked = len(wanted), _described(wanted)
     where = (wanted[0].r, (pairs[0][1] if pairs else wanted[0]).middle)
     if len(pairs) < count:
-        message = f"{the(holder.name)} meets {len(pairs)} of the {asked} in {owner_name}"
+        message = f"{the(holder)} meets {len(pairs)} of the {asked} in {owner_name}"
         message += _mismatch(holder, wanted)
         return finding(_RULE, "fail", holder.name, message, len(pairs), count, where, "")
 
@@ -169,7 +308,7 @@ def _match(
             else [why_no_screw(hole, mate, size)]
         )
     ]
-    meets = f"{the(holder.name)} meets the {asked} in {owner_name}"
+    meets = f"{the(holder)} meets the {asked} in {owner_name}"
     if faults:
         status, diameter, limit, problem = min(faults, key=lambda fault: fault.rank)
         return finding(
@@ -227,9 +366,7 @@ def _mismatch(part: Body, wanted: list[Hole]) -> str:
     def unlikeness(holes: list[Hole]) -> float:
         return abs(2 * holes[0].r - pcd) / pcd + _COUNT_WEIGHT * abs(len(holes) - count) / count
 
-    patterns = (holes for holes in circles(part.holes) if len(holes) > 1)
-    close = [holes for holes in patterns if abs(2 * holes[0].r - pcd) <= _SAME_PURPOSE * pcd]
-    nearest = min(close, key=unlikeness, default=[])
+    nearest = min(_circles_near(part, pcd), key=unlikeness, default=[])
     if len(nearest) == count and abs(nearest[0].r - pcd / 2) <= HOLE_POSITION:
         return ", though it has as many on that PCD. Turn or respace them to line up, on that face."
     fix = f"Give it {count}, equally spaced, on PCD {number(pcd)}."

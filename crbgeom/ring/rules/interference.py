@@ -4,96 +4,134 @@ import math
 from collections.abc import Iterator
 from itertools import combinations, product
 
+from crbgeom.assembly.facts import Overlap, OverlapKind
 from crbgeom.catalog import Side
-from crbgeom.findings import Finding
-from crbgeom.geometry.body import Body
-from crbgeom.geometry.precision import OFF_FACE
+from crbgeom.fastening import Screw
+from crbgeom.fastening.model import screws_name
+from crbgeom.findings import Finding, skipped
+from crbgeom.geometry.plane import clash, shared, strikes
+from crbgeom.geometry.precision import CONTACT
 from crbgeom.geometry.section import Point
 from crbgeom.geometry.turned import polar
-from crbgeom.ring.assembly_facts import Overlap
-from crbgeom.ring.fastening import Screw
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.rules.culprits import by_culprit
-from crbgeom.ring.rules.phrases import finding, listed, place, screws_name, the
-from crbgeom.ring.rules.plane import overlap, shared, slack
-from crbgeom.ring.rules.rods import strikes
+from crbgeom.ring.phrases import by_body_at_fault, called, finding, listed, place
+from crbgeom.ring.rules.rotation import nipple_bodies
 from crbgeom.ring.rules.seats import corner, seat
-from crbgeom.ring.rules.swinging import nipple_bodies
 from crbgeom.ring.rules.threads import thread_engagement
 from crbgeom.wording import number
 
-_DOUBTFUL_OVERLAPS = {
+_RULE = "interference"
+# The overlaps that may be meant, each with what the user should know of it.
+_DOUBTS: dict[OverlapKind, str] = {
     "press fit": (
         "That was taken for a press fit. If it is one, model the nominal diameter and leave the "
         "fit to the drawing. If it is not, make room."
     ),
     "possible thread": (
-        "That was taken for a thread, but nothing else shows one. If it is one, draw both parts "
-        'at one diameter, or put "screw" or "nut" in the name. If it is not, make room.'
+        "That may be a thread, but the shape does not show one. If it is one, draw both parts at "
+        "one diameter, or draw the hexagon or the slots that turn it. If it is not, make room."
+    ),
+    "named soft": (
+        "By its name, one of them was taken for a seal or a belt that is squeezed. "
+        "If both are rigid, make room."
+    ),
+    "named unit": (
+        "By the name of their sub-assembly, both were taken to be inside one bought item. "
+        "If they are your own parts, make room."
+    ),
+    "assumed head": (
+        "Cap screws were assumed, and button heads would clear. Draw the screws to settle it."
     ),
 }
 
 
 def interference(joint: Joint) -> Iterator[Finding]:
-    """No two parts share volume. A press fit or a doubtful thread is a warning."""
+    """No two parts share volume. An overlap that may be meant is a warning."""
     # The plates of one housing share a name, so one pair of names may have overlaps of two kinds.
-    by_pair = {(each.kind, each.first, each.second): each for each in _overlaps(joint)}
-    overlaps = list(by_pair.values())
+    overlaps = list({each[:3]: each for each in _overlaps(joint)}.values())
     clashes = [each for each in overlaps if each.kind == "clash"]
-    for culprit, group, more in by_culprit(joint, clashes, lambda each: (each.first, each.second)):
-        first, second, where = group[0].first, group[0].second, group[0].where
-        bodies = [culprit, *(name for each in group for name in (each.first, each.second))]
-        cause = None if joint.generated or more else _cause(joint, first, second)
+    rubs = [each for each in clashes if _is_rub(joint, each)]
+    for name, group, more in by_body_at_fault(
+        joint,
+        [each for each in clashes if each not in rubs],
+        lambda each: (each.first, each.second),
+    ):
+        bodies = [name, *(body for each in group for body in (each.first, each.second))]
+        cause = None if more else _cause(joint, group[0])
         fix = f"Fix the failure under {cause} first." if cause else "Make room there."
-        message = f"{the(first)} and {the(second)} overlap at {place(where)}.{more} {fix}"
-        yield finding("interference", "fail", culprit, message, where=where, bodies=bodies)
-    for kind, text in _DOUBTFUL_OVERLAPS.items():
+        message = f"{_pair(joint, group[0])} overlap at {place(group[0].where)}.{more} {fix}"
+        yield finding(_RULE, "fail", name, message, where=group[0].where, bodies=bodies)
+    for name, _, _ in by_body_at_fault(joint, rubs, lambda each: (each.first, each.second)):
+        reason = f"For the overlap of {called(joint, name)} with the other side, see rotation."
+        yield skipped(_RULE, reason, name)
+    for kind, text in _DOUBTS.items():
         if alike := [each for each in overlaps if each.kind == kind]:
-            yield _overlap_warning(alike, text)
+            yield _doubt(joint, alike, text)
     if not overlaps:
         among = " that were given" if joint.missing() else ""
-        yield finding("interference", "pass", None, f"No two parts{among} overlap.")
+        yield finding(_RULE, "pass", None, f"No two parts{among} overlap.")
 
 
-def _cause(joint: Joint, part: str, overlapped: str) -> str | None:
+def _is_rub(joint: Joint, overlap: Overlap) -> bool:
+    """Whether `rotation` fails this overlap, because a part with no role locks the two sides."""
+    names, travel = (overlap.first, overlap.second), joint.choices.travel
+    sides = {body.name: side for side in OUTER_FIRST for body in joint.parts(side)}
+    sides |= {screws_name(side): side for side in OUTER_FIRST}
+    return (
+        {sides.get(name) for name in names} == set(OUTER_FIRST)
+        and any(name in joint.connections.arguments for name in names)
+        and not joint.connections.may_touch(*names)
+        and (travel is None or travel[0] <= 0 <= travel[1])
+    )
+
+
+def _pair(joint: Joint, each: Overlap) -> str:
+    return f"{called(joint, each.first, each.where)} and {called(joint, each.second, each.where)}"
+
+
+def _cause(joint: Joint, overlap: Overlap) -> str | None:
     """The rule whose failure on a part accounts for its overlap with its ring or its screws."""
-    side = joint.sides.get(part)
-    if side is None:
+    part, side = overlap.first, joint.sides.get(overlap.first)
+    if side is None or joint.is_sized(part):  # A sized part is told which key causes it.
         return None
     judges = {joint.rings[side].name: (seat, corner), screws_name(side): (thread_engagement,)}
-    findings = (each for judge in judges.get(overlapped, ()) for each in judge(joint))
+    findings = (each for judge in judges.get(overlap.second, ()) for each in judge(joint))
     return next((f.rule for f in findings if (f.status, f.part) == ("fail", part)), None)
 
 
-def _overlap_warning(alike: list[Overlap], text: str) -> Finding:
-    _, first, second, where, pin, bore = alike[0]
+def _doubt(joint: Joint, alike: list[Overlap], text: str) -> Finding:
+    first, *rest = alike
+    depth = first.pin - first.bore
+    how = f"by {number(depth)} on the diameter, Ø{number(first.pin)} in Ø{number(first.bore)}"
     message = (
-        f"{the(first)} and {the(second)} overlap by {number(pin - bore)} on the diameter, "
-        f"Ø{number(pin)} in Ø{number(bore)}. {text}"
+        f"{_pair(joint, first)} overlap {how if depth else f'at {place(first.where)}'}. {text}"
     )
-    if rest := alike[1:]:
-        message += f" The same goes for {listed(each.second for each in rest)}."
+    if rest:
+        message += f" The same goes for {listed(joint, (each.second for each in rest))}."
     bodies = (name for each in alike for name in (each.second, each.first))
-    return finding("interference", "warn", second, message, pin - bore, 0, where, bodies=bodies)
+    measured, limit = (depth, 0) if depth else (None, None)
+    return finding(
+        _RULE, "warn", first.second, message, measured, limit, first.where, bodies=bodies
+    )
 
 
 def _overlaps(joint: Joint) -> Iterator[Overlap]:
-    parts, rings = [*joint.outer, *joint.inner], list(joint.rings.values())
-    pairs = list(product(parts, [*rings, *nipple_bodies(joint.ring)]))
-    if joint.overlaps is None:
-        pairs = [*combinations(parts, 2), *pairs]
-    yield from joint.overlaps or ()
-    for a, b in pairs:
-        if where := _clash(a, b):
-            yield Overlap("clash", a.name, b.name, where)
+    yield from joint.connections.overlaps
+    bearing = (*joint.rings.values(), *nipple_bodies(joint.ring))
+    for part, ring in product((*joint.outer, *joint.inner), bearing):
+        if where := clash(part, ring):
+            yield Overlap("clash", part.name, ring.name, where)
     for screw, side in product(joint.screws, OUTER_FIRST):
-        centre = _as_in_file(joint, screw, side)
+        centre, name = _as_in_file(joint, screw, side), screws_name(screw.side)
         # A user's thread may be drawn narrower than ours, down to the bolt's root.
         root = screw.shank._replace(diameter=screw.size.minor - screw.size.pitch / 4)
+        head = screw.with_lowest_head.head
         for body in (*joint.parts(side), joint.rings[side]):
-            for rod in (screw.head, root if body.probe else screw.shank):
-                if where := strikes(body, centre, rod):
-                    yield Overlap("clash", body.name, screws_name(screw.side), where)
+            shank = root if body.probe else screw.shank
+            if where := strikes(body, centre, shank) or strikes(body, centre, head):
+                yield Overlap("clash", body.name, name, where)
+            elif screw.assumed and (where := strikes(body, centre, screw.head)):
+                yield Overlap("assumed head", name, body.name, where)
     for one, another in combinations(joint.screws, 2):
         if where := _screws_clash(one, another, _as_in_file(joint, another, one.side)):
             neighbour = f"neighbouring_{screws_name(another.side)}"
@@ -109,19 +147,11 @@ def _as_in_file(joint: Joint, screw: Screw, side: Side) -> Point:
     return polar(math.hypot(x, y), math.degrees(math.atan2(y, x)) + turn)
 
 
-def _clash(a: Body, b: Body) -> Point | None:
-    where = overlap(a.swept, b.swept, slack(a, b))
-    # Sweeps that overlap prove a clash only for round parts. For others, ask the solids.
-    if where and a.probe and b.probe and not a.probe.overlaps(b.probe):
-        return None
-    return where
-
-
 def _screws_clash(a: Screw, b: Screw, centre_of_b: Point) -> Point | None:
     apart = math.dist(a.centre, centre_of_b)
     if apart < a.size.head + b.size.head:
         for one, another in product((a.head, a.shank), (b.head, b.shank)):
-            beside = shared(one[1:], another[1:]) > OFF_FACE
-            if beside and apart < (one.diameter + another.diameter) / 2 - OFF_FACE:
+            beside = shared(one[1:], another[1:]) > CONTACT
+            if beside and apart < (one.diameter + another.diameter) / 2 - CONTACT:
                 return math.hypot(*a.centre), (one.low + one.high) / 2
     return None

@@ -4,15 +4,14 @@ import math
 from collections.abc import Iterator
 
 from crbgeom.catalog import Side
+from crbgeom.fastening import Screw
 from crbgeom.findings import Finding, skipped
 from crbgeom.geometry.body import Body, Bore
+from crbgeom.geometry.plane import overlap, shadow, shared, slack, strikes
 from crbgeom.geometry.section import Point
-from crbgeom.ring.fastening import Screw
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.rules.phrases import finding, the
-from crbgeom.ring.rules.plane import overlap, shared, slack
-from crbgeom.ring.rules.ring_screws import ring_fastenings
-from crbgeom.ring.rules.rods import shadow, strikes
+from crbgeom.ring.load_path import ring_fastenings
+from crbgeom.ring.phrases import finding, the
 
 _RULE = "screw-access"
 # Above the head there must be room to put the screw in, and then for a key's short arm.
@@ -25,7 +24,7 @@ def screw_access(joint: Joint) -> Iterator[Finding]:
     buried = {}
     screws = {
         each.screw: each.bodies
-        for side in OUTER_FIRST
+        for side in joint.readable("holes")
         for each in ring_fastenings(joint, side)
         if each.screw
     }
@@ -39,14 +38,14 @@ def screw_access(joint: Joint) -> Iterator[Finding]:
                 covered[screw.side] = body, where
 
     for side, (body, where) in buried.items():
-        message = f"{the(body.name)} is in the way of its own screws. Open it up above their heads."
+        message = f"{the(body)} is in the way of its own screws. Open it up above their heads."
         yield finding(
             _RULE, "fail", body.name, f"{message} (They hold the {side} ring.)", where=where
         )
     if len(covered) == len(OUTER_FIRST):
         (first, where), (second, _) = covered["outer"], covered["inner"]
         message = (
-            f"{the(first.name)} covers the outer ring's screws and {the(second.name)} the inner "
+            f"{the(first)} covers the outer ring's screws and {the(second)} the inner "
             "ring's, so neither can go on last. Make one of them smaller, or give it access holes."
         )
         yield finding(_RULE, "fail", first.name, message, where=where)

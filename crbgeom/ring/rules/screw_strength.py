@@ -2,20 +2,105 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-from crbgeom.findings import Finding, Status, skipped
-from crbgeom.rating.screw_circle import FEWEST_SCREWS, ScrewCircle, moment_to_hold
+from crbgeom.catalog import Side
+from crbgeom.fastening.hole_lines import circles
+from crbgeom.findings import Finding, Remedy, Status, skipped
+from crbgeom.geometry.materials import ALUMINIUM, PLA, STEEL
+from crbgeom.geometry.section import Point
+from crbgeom.rating.screw_circle import (
+    FEWEST_SCREWS,
+    ScrewCircle,
+    moment_to_hold,
+)
 from crbgeom.rating.tightening import PROOF_STRESS, SCREW_CLASS
+from crbgeom.ring.design import screw_circles
+from crbgeom.ring.design.dimensions import MountDimensions
 from crbgeom.ring.design.screw_circles import CircleLoad, circle_load, opens
-from crbgeom.ring.design.sides import HOLDER
+from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.joint import OUTER_FIRST, Joint
+from crbgeom.ring.load_path import ring_screws
+from crbgeom.ring.phrases import called, finding
+from crbgeom.ring.retainers import retainer_of
+from crbgeom.ring.retainers.retainer import MadeRetainer
 from crbgeom.ring.rules.bolt_pattern import match_holes
-from crbgeom.ring.rules.loaded_circles import LoadedCircle, loaded_circles
-from crbgeom.ring.rules.phrases import finding
-from crbgeom.ring.rules.ring_screws import circles, ring_screws
+
+_FOR_SQUARE_FOOT = 'Set a larger housing.foot_screw or foot_spacing, or housing.foot = "round".'
+_FOR_ROBOT_FLANGE = "Choose a larger shaft.flange, or leave it out."
 
 # VDI 2230's safety against slipping under a steady load.
 _SLIP_SAFETY = 1.2
+
+
+@dataclass(frozen=True)
+class LoadedCircle:
+    """One circle of screws, and what the rule needs in order to judge it and to name a fix."""
+
+    screws: ScrewCircle
+    title: str  # "the inner flange", "the foot"
+    part: str
+    where: Point
+    is_centred: bool  # whether a seat or a pilot takes the radial load
+    key: str = ""  # what the part's keys for these screws start with: "foot_"
+    distance: float = 0.0  # along the axis from the bearing's centre, in mm
+    ring_holes: int | None = None  # how many the bearing has, if the screws go through it
+    if_soft: ScrewCircle | None = None  # where a material is not known: the same in a soft one
+    fix: str | None = None  # how to hold more, where the number of screws cannot be set
+
+
+def loaded_circles(joint: Joint) -> Iterator[LoadedCircle]:
+    """The screws that hold each ring, and then a generated mount's foot and load face."""
+    for side in OUTER_FIRST:
+        if circle := _of_ring(joint, side):
+            yield circle
+    if joint.dimensions:
+        yield from _to_the_machine(joint.dimensions)
+
+
+def _of_ring(joint: Joint, side: Side) -> LoadedCircle | None:
+    retainer, found = retainer_of(joint, side), ring_screws(joint, side)
+    screws = retainer and retainer.screws(joint, side, STEEL)
+    if not (retainer and screws):
+        return None
+    soft = retainer.screws(joint, side, PLA if found and found.kind == "insert" else ALUMINIUM)
+    if_soft = None if soft == screws else soft
+    holder, holes = joint.holder(side), joint.ring.holes(side)
+    where = ((found.pcd if found else screws.diameter) / 2, 0.0)
+    if holes is None:
+        title = called(joint, FLANGE[side])
+        return LoadedCircle(screws, title, FLANGE[side], where, is_centred=True, if_soft=if_soft)
+    return LoadedCircle(
+        screws,
+        f"the {side} ring",
+        HOLDER[side],
+        where,
+        is_centred=holder is not None and joint.interface[side].is_seated_in(holder),
+        ring_holes=holes.count,
+        if_soft=if_soft,
+    )
+
+
+def _to_the_machine(dims: MountDimensions) -> Iterator[LoadedCircle]:
+    housing, shaft = dims.housing, dims.shaft
+    foot_fix = _FOR_SQUARE_FOOT if housing.foot == "square" else None
+    load_fix = _FOR_ROBOT_FLANGE if shaft.flange else None
+    faces = (
+        ("housing", "foot", housing, screw_circles.fixing_screws(housing), foot_fix),
+        ("shaft", "load", shaft, screw_circles.load_screws(shaft), load_fix),
+    )
+    for part, key, holder, screws, fix in faces:
+        if screws:
+            yield LoadedCircle(
+                screws,
+                "the foot" if key == "foot" else "the load face",
+                part,
+                (screws.diameter / 2, holder.back),
+                is_centred=holder.pilot is not None,
+                key=f"{key}_",
+                distance=abs(holder.back),
+                fix=fix,
+            )
 
 
 def screw_strength(joint: Joint) -> Iterator[Finding]:
@@ -26,12 +111,13 @@ def screw_strength(joint: Joint) -> Iterator[Finding]:
             yield _under_loads(joint, circle, load)
         else:
             yield _without_loads(joint, circle)
-    for side in OUTER_FIRST if loaded and joint.assembly else ():
-        if joint.parts(side) and ring_screws(joint, side) is None:
-            reason = (
-                f"No circle of screws holds the {side} ring. "
-                "The strength of a lock nut, a circlip or a press fit is not worked out."
-            )
+    for side in OUTER_FIRST if loaded else ():
+        is_whole = joint.parts(side) and not {HOLDER[side], FLANGE[side]} & {*joint.not_given}
+        if is_whole and not any(each.part in (HOLDER[side], FLANGE[side]) for each in loaded):
+            retainer = retainer_of(joint, side)
+            reason = f"No circle of screws holds the {side} ring."
+            if retainer and not isinstance(retainer, MadeRetainer):
+                reason += f" The strength of {retainer.name} is not worked out."
             yield skipped("screw-strength", reason, HOLDER[side])
 
 
@@ -42,10 +128,12 @@ def _under_loads(joint: Joint, circle: LoadedCircle, load: CircleLoad) -> Findin
         status, message = "fail", f"{message} {fault}"
     elif circle.if_soft and _fault(joint, circle, circle.if_soft, load):
         status = "warn"
+        remedy = Remedy("housing.material", "steel")
         message += (
             " That is in steel, and a softer material would not hold it. "
-            "Say what the parts are made of, as with --set housing.material=steel."
+            f"Say what the parts are made of, as with {remedy}."
         )
+        return replace(_finding(circle, status, message, load), remedies=(remedy,))
     return _finding(circle, status, message, load)
 
 
@@ -61,10 +149,8 @@ def _without_loads(joint: Joint, circle: LoadedCircle) -> Finding:
         status = "warn"
         message = f"{circle.title}'s screws cannot take their torque. {fault} Otherwise {message}"
     elif circle.screws.moment_held() < load.moment:
-        status = "warn"
-        message += (
-            f" If your load is smaller, give it as loads.moment. {_more(joint, circle, load)}"
-        )
+        message += f" Give your loads to have them judged. {_more(joint, circle, load)}"
+        return replace(_finding(circle, "warn", message, load), is_advice=True)
     return _finding(circle, status, message, load)
 
 
@@ -134,7 +220,7 @@ def _more(joint: Joint, circle: LoadedCircle, load: CircleLoad) -> str:
     overload = screws.pull(load.moment, load.axial) / screws.screw.opening_load
     needed = math.ceil(screws.count * overload)
     is_crowded = needed * screws.screw.size.head > math.pi * 2 * circle.where[0]
-    if not joint.generated:
+    if joint.dimensions is None:
         if is_crowded:
             return "Enough of these would not fit: use larger screws, or a larger bearing."
         return f"It takes {needed} such screws, or larger ones."

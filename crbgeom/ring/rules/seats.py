@@ -1,44 +1,58 @@
-"""The rules on a seat: its size and its corner."""
+"""The rules on a seat: its size, its corner, its depth, and the wall round it."""
 
 import math
 from collections.abc import Iterator
 
+import numpy as np
 from shapely import LineString, Point, get_parts
 
 from crbgeom.catalog import Side
-from crbgeom.findings import Finding, Status, skipped
+from crbgeom.findings import Finding, Resize, Status, skipped
 from crbgeom.geometry.body import Body, Bore
-from crbgeom.geometry.practice import PRINTED_PLAY, either
-from crbgeom.geometry.precision import OFF_FACE
-from crbgeom.ring.design.sides import outward
-from crbgeom.ring.joint import Joint
-from crbgeom.ring.rules.phrases import bearing, change, finding, the
-from crbgeom.ring.rules.plane import overlap, rectangle, shared, slack, slack_at
-from crbgeom.ring.rules.seat_faces import (
-    LOOSEST_SEAT,
-    SeatWall,
-    seat_wall,
-    seated_holders,
-    shoulder,
+from crbgeom.geometry.materials import STEEL
+from crbgeom.geometry.plane import (
+    along_r,
+    distinct,
+    edges,
+    overlap,
+    rectangle,
+    shared,
+    slack,
+    slack_at,
 )
+from crbgeom.geometry.practice import PRINTED_PLAY, either, round_up
+from crbgeom.geometry.precision import OFF_FACE
+from crbgeom.ring.design.clamping import FLANGE_GAP, least_wall, stiff_wall
+from crbgeom.ring.design.sides import FLANGE, outward
+from crbgeom.ring.interface import LOOSEST_SEAT, FaceContact, SeatWall
+from crbgeom.ring.joint import Joint
+from crbgeom.ring.phrases import bearing, change, finding, the, whose
 from crbgeom.wording import number
 
 # The least sideways play that a mesh tells from none, even in a seat of three pads.
 _NOTICED_PLAY = 0.1
+
+# The makers' lower deviation of the seat's depth H.
+DEPTH_TOLERANCE = 0.1
+# A seat may stop short of the ring's face to leave a flat cap its clamping gap: by the
+# makers' gap S, or by this share of the ring's width.
+_CLAMPING_SHARE = 0.1
 
 
 def seat(joint: Joint) -> Iterator[Finding]:
     """Each seat must have its ring's diameter, let the ring in, and centre it."""
     ring = joint.ring
     for side, body in joint.holders():
-        wanted, wall = ring.diameter(side), seat_wall(ring, side, body)
+        wanted, wall = ring.diameter(side), joint.interface[side].seat(body)
         status, message = _judge_seat(joint, side, body, wall)
-        contact = shoulder(ring, side, body)
+        contact = joint.interface[side].contact(body)
         where = (wanted / 2, contact.z if contact and wall is None else 0.0)
         # A wall far from a bolted ring is some other feature, and no pilot.
         is_far = wall and ring.mounting == "bolted" and abs(2 * wall.r - wanted) > ring.B
         diameter = None if wall is None or is_far else 2 * wall.r
-        yield finding("seat", status, body.name, message, diameter, wanted, where)
+        resize = _resize(joint, side, body, number(wanted))
+        offers = [resize] if str(resize) in message else []
+        yield finding("seat", status, body.name, message, diameter, wanted, where, offers=offers)
         if wall:
             yield from _pinch_clamp(joint, side, body, wall)
 
@@ -47,8 +61,8 @@ def _judge_seat(joint: Joint, side: Side, body: Body, wall: SeatWall | None) -> 
     wanted = joint.ring.diameter(side)
     fix = _resize(joint, side, body, number(wanted))
     if wall is None:
-        return _not_centred(joint, side, body, f"{the(body.name)} has no seat")
-    has = f"{the(body.name)}'s seat is Ø{number(2 * wall.r)}"
+        return _not_centred(joint, side, body, f"{the(body)} has no seat")
+    has = f"{the(body)}'s seat is Ø{number(2 * wall.r)}"
     if wall.draft:
         loosest = wall.r_low + wall.r_high - wall.r
         has += f" to Ø{number(2 * loosest)}, with {wall.draft:.2g}° of draft"
@@ -79,29 +93,31 @@ def _judge_seat(joint: Joint, side: Side, body: Body, wall: SeatWall | None) -> 
             f"{has}, so it holds the {side} ring only at one edge. "
             f"Machine it to a cylinder of Ø{number(wanted)} after moulding or casting."
         )
-    if loose > allowance and joint.dimensions and body.material and body.material.is_plastic:
-        return "pass", f"{has}, which leaves {number(loose)} of play for the print."
-    if loose > allowance:
-        fix = _resize(joint, side, body, number(wanted), ", unless it is 3D-printed")
-        if joint.dimensions is None:
-            meant = _meant_play(joint, side, body)
-            if loose <= meant + allowance:
-                return "pass", f"{has}, which is within the play of {number(meant)}."
-            fix = change(joint, body.name, "seat", number(wanted + outward(side) * meant))
-            fix += f" If the play is meant, as for a print, set {body.name}.play = {number(loose)}."
+    if loose <= allowance:
+        return "pass", f"{has}, as is the ring."
+    meant = _meant_play(joint, side, body)
+    if loose <= meant + allowance:
+        return "pass", f"{has}, which is within the play of {number(meant)} for a print."
+    fix = _resize(joint, side, body, number(wanted + outward(side) * meant))
+    if body.material and not body.material.is_plastic:
         return "warn", f"{has}: {number(loose)} loose on {bearing(joint)}. {fix}"
-    return "pass", f"{has}, as is the ring."
+    return "warn", (
+        f"{has}: {number(loose)} loose on {bearing(joint)}. {fix} "
+        f"If the play is meant, as for a print, set {body.name}.play = {number(loose)}."
+    )
 
 
-def _resize(joint: Joint, side: Side, body: Body, wanted: str, proviso: str = "") -> str:
+def _resize(joint: Joint, side: Side, body: Body, wanted: str) -> Resize:
     """The advice for a seat of the wrong size. It names `play` if the design sets that key."""
-    if joint.generated and joint.choices.holder(side).play:
-        return change(joint, body.name, "play", number(_usual_play(body)) + proviso)
-    return change(joint, body.name, "seat", wanted + proviso)
+    if joint.is_sized(body.name) and joint.choices.holder(side).play:
+        return change(joint, body.name, "play", number(_usual_play(body)))
+    return change(joint, body.name, "seat", wanted, (joint.interface[side].seat_radius, 0))
 
 
 def _meant_play(joint: Joint, side: Side, body: Body) -> float:
-    """The play that the design states, or else what a generated seat of this material has."""
+    """The play that the design states, or else a print's usual. A metal seat should have none."""
+    if body.material and not body.material.is_plastic:
+        return 0.0
     return either(joint.choices.holder(side).play, _usual_play(body))
 
 
@@ -114,7 +130,7 @@ def _not_centred(joint: Joint, side: Side, body: Body, has: str) -> tuple[Status
     wanted = number(joint.ring.diameter(side))
     if joint.ring.mounting == "bolted":
         return "warn", (
-            f"{the(body.name)} has no pilot, so only the screws centre the {side} ring. "
+            f"{the(body)} has no pilot, so only the screws centre the {side} ring. "
             f"For a true position, add one of Ø{wanted}."
         )
     fix = _resize(joint, side, body, wanted)
@@ -128,7 +144,7 @@ def _pinch_clamp(joint: Joint, side: Side, body: Body, wall: SeatWall) -> Iterat
         is_through_seat = slit.r_low - LOOSEST_SEAT < wall.r < slit.r_high + LOOSEST_SEAT
         if is_through_seat and shared((slit.low, slit.high), faces) > slack(body):
             message = (
-                f"{the(body.name)} is a pinch clamp, with a slit {number(slit.width)} wide. "
+                f"{the(body)} is a pinch clamp, with a slit {number(slit.width)} wide. "
                 f"Tightening it presses the {side} ring out of round, so the bearing may run "
                 "rough. Use a closed seat and a presser flange, or tighten it lightly."
             )
@@ -159,28 +175,134 @@ def _is_shut_in(joint: Joint, side: Side, body: Body, wall: SeatWall) -> bool:
 def corner(joint: Joint) -> Iterator[Finding]:
     """The fillet between a seat and its shoulder must be no larger than the ring's corner, r."""
     largest = joint.ring.r
-    for out, body, wall, contact in seated_holders(joint):
+    for side, body, wall, contact in _seated_holders(joint):
+        if side not in joint.readable("corner"):
+            continue
+        out = outward(side)
         start = (wall.r_at(contact.z), contact.z)
         reach = joint.ring.B / 2
-        diagonal = LineString([start, (start[0] - out * reach, contact.z - contact.side * reach)])
+        diagonal = LineString([start, (start[0] - out * reach, contact.z - contact.face * reach)])
         runs = get_parts(body.swept.intersection(diagonal))
         filled = max(
             (run.length for run in runs if run.distance(Point(start)) < OFF_FACE), default=0
         )
         # What a round corner of this radius would fill of the diagonal; a chamfer counts so too.
         radius = filled / (math.sqrt(2) - 1)
-        has = f"{the(body.name)}'s seat has a corner of R{number(round(radius, 2))}"
-        if radius <= 2.5 * slack(body):
-            message = f"{the(body.name)}'s seat has a sharp or undercut corner."
+        error = (4 * OFF_FACE + body.accuracy) / (math.sqrt(2) - 1)
+        has = f"{the(body)}'s seat has a corner of R{number(round(radius, 2))}"
+        if radius <= error:
+            message = f"{the(body)}'s seat has a sharp or undercut corner."
             yield finding("corner", "pass", body.name, message, 0, largest, start)
         elif largest is None:
             yield skipped("corner", f"{joint.ring.maker} prints no corner radius.", body.name)
-        elif radius <= largest + 2.5 * slack(body):
+        elif radius <= largest + error:
             message = f"{has}; {bearing(joint)} allows R{number(largest)}."
             yield finding("corner", "pass", body.name, message, radius, largest, start)
         else:
             fix = change(joint, body.name, "corner", f"at most {number(largest)}")
-            message = (
-                f"{has}, but {bearing(joint)} allows R{number(largest)}, or an undercut. {fix}"
-            )
-            yield finding("corner", "fail", body.name, message, radius, largest, start)
+            message = f"{has}, but {bearing(joint)} allows R{number(largest)}, or an undercut."
+            yield finding("corner", "fail", body.name, message, radius, largest, start, fix=fix)
+
+
+def seat_depth(joint: Joint) -> Iterator[Finding]:
+    """A seat should be as deep as the ring is wide, or as near as still lets it be pressed."""
+    width = joint.ring.B
+    for side, body, wall, contact in _seated_holders(joint):
+        interface, flange = joint.interface[side], joint.flange(side)
+        mouth = _mouth(body, wall, interface.out, -contact.face, interface.small_feature)
+        depth = abs(mouth - contact.z)
+        is_pressed_directly = flange is not None and interface.contact(flange) is not None
+        is_deep = depth > width + slack(body)
+        if is_deep and not is_pressed_directly and FLANGE[side] not in joint.not_given:
+            reason = f"The {body.name} runs on past the ring: see retention and flange-gap."
+            yield skipped("seat-depth", reason, body.name)
+            continue
+        message = (
+            f"{the(body)}'s seat is {number(depth)} deep; "
+            f"H = {number(width)} 0/-{DEPTH_TOLERANCE} is {whose(joint)}."
+        )
+        fix = None
+        if is_deep and is_pressed_directly:
+            message += " The flange reaches the ring all the same."
+        elif is_deep or depth < width - DEPTH_TOLERANCE - slack(body):
+            practice = None if is_deep else _why_shallow(joint, side, body, depth)
+            message += f" {practice}" if practice else ""
+            fix = None if practice else change(joint, body.name, "seat_depth", number(width))
+        status: Status = "warn" if fix else "pass"
+        where = wall.r, mouth
+        yield finding("seat-depth", status, body.name, message, depth, width, where, fix=fix)
+
+
+def _why_shallow(joint: Joint, side: Side, holder: Body, depth: float) -> str | None:
+    """Why a seat that stops short of the ring's face still carries the ring."""
+    ring, interface, flange = joint.ring, joint.interface[side], joint.flange(side)
+    widest_gap = max(FLANGE_GAP, _CLAMPING_SHARE * ring.B) + slack(holder)
+    if ring.B - depth <= widest_gap:
+        return "The rest is the gap that a flat flange needs (common practice)."
+    wall = interface.seat(flange) if flange and interface.is_seated_in(flange) else None
+    rest = shared((wall.low, wall.high), interface.levels) if wall else 0.0
+    if wall and ring.B - depth - rest <= widest_gap + interface.small_feature:
+        return "The flange has the rest of the seat, so the two must be concentric."
+    return None
+
+
+def _mouth(body: Body, wall: SeatWall, out: int, way: int, chamfer: float) -> float:
+    """z of the face that the seat opens on, past any lead-in chamfer."""
+    end = wall.high if way > 0 else wall.low
+    r0, z0, r1, z1 = edges(body.swept).T
+    beyond = way * (z0 - end)
+    aside = np.minimum(out * (r0 - wall.r_at(end)), out * (r1 - wall.r_at(end)))
+    faces = (np.abs(z0 - z1) < OFF_FACE) & (beyond > -OFF_FACE) & (beyond < 2 * chamfer)
+    faces &= (aside > -OFF_FACE - body.accuracy) & (aside <= chamfer)
+    return end + way * float(beyond[faces].min()) if faces.any() else end
+
+
+def housing_wall(joint: Joint) -> Iterator[Finding]:
+    """The wall round the outer ring must be thick enough to keep the ring round."""
+    ring, body = joint.ring, joint.holder("outer")
+    wall = body and joint.interface["outer"].seat(body)
+    if not (body and wall):
+        return
+    bottom, top = ring.faces("outer")
+    # The outside edge at the seat's mouth is usually chamfered, which is not a thin wall.
+    low, high = max(wall.low, bottom), min(wall.high, top)
+    margin = min(joint.interface["outer"].small_feature, (high - low) / 4)
+    low, high = low + OFF_FACE, high - margin
+    corners = edges(body.core)[:, 1]
+    levels = np.concatenate([corners - 2 * OFF_FACE, corners + 2 * OFF_FACE, [low, high]])
+    levels = levels.clip(low, high)
+    thickness, z = min(
+        (_thickness(body, wall.r_at(z), float(z), joint.interface["outer"].small_feature), float(z))
+        for z in distinct(levels)
+    )
+    least = least_wall(ring)
+    message = (
+        f"{the(body)}'s wall is {number(thickness)} at its thinnest; "
+        f"0.6 (D - d) / 2 = {number(least)} is {whose(joint)}."
+    )
+    status: Status = "pass" if thickness >= least - slack(body) else "fail"
+    stiff = round_up(stiff_wall(ring, body.material or STEEL), 0.1)
+    is_soft = body.material is not None and body.material.kind == "soft metal"
+    if status == "pass" and is_soft and ring.rules == "HIWIN" and thickness < stiff - slack(body):
+        status, least = "warn", stiff
+        message += f" That is for steel: light alloy is as stiff at {number(stiff)} (our estimate)."
+    fix = (
+        None if status == "pass" else change(joint, "housing", "wall", f"at least {number(least)}")
+    )
+    where = (wall.r_at(z) + thickness, z)
+    yield finding("housing-wall", status, "housing", message, thickness, least, where, fix=fix)
+
+
+def _thickness(body: Body, seat: float, z: float, groove: float) -> float:
+    """From the seat to the first break in the wall. A shallow groove in the seat is no break."""
+    start, end = next((s for s in along_r(body.core, z) if s[1] > seat + OFF_FACE), (seat, seat))
+    return end - (seat if start - seat <= groove + OFF_FACE else start)
+
+
+def _seated_holders(joint: Joint) -> Iterator[tuple[Side, Body, SeatWall, FaceContact]]:
+    """Each holder that has a seat and a shoulder."""
+    for side, body in joint.holders():
+        interface = joint.interface[side]
+        wall, contact = interface.seat(body), interface.contact(body)
+        if wall and contact and interface.out * (wall.r - interface.seat_radius) < joint.ring.B / 2:
+            yield side, body, wall, contact

@@ -15,12 +15,12 @@ from shapely.geometry.polygon import orient
 from crbgeom.catalog import screw_size
 from crbgeom.findings import Finding, Status, skipped
 from crbgeom.geometry.body import Body, Bore, Hole
+from crbgeom.geometry.plane import Span, shared
 from crbgeom.geometry.practice import LEAST_WEB
 from crbgeom.geometry.precision import OFF_FACE
 from crbgeom.geometry.section import Point
 from crbgeom.ring.joint import Joint
-from crbgeom.ring.rules.phrases import finding, the
-from crbgeom.ring.rules.plane import Span, shared
+from crbgeom.ring.phrases import finding, the
 from crbgeom.wording import number
 
 # Thinner metal than this tears or bends while the part is being made.
@@ -58,12 +58,12 @@ def web(joint: Joint) -> Iterator[Finding]:
         return
     for _, body in joint.named():
         if body.probe:
-            reason = f"Thin metal is not looked for in {the(body.name)}, which a template made."
+            reason = f"Thin metal is not looked for in {the(body)}, which a template made."
             yield skipped("web", reason, body.name)
         elif thinnest := min(_webs(body), default=None):
             thickness, place, where = thinnest
             message = (
-                f"{the(body.name)} is {number(thickness)} thick {place}; {number(LEAST_WEB)} is "
+                f"{the(body)} is {number(thickness)} thick {place}; {number(LEAST_WEB)} is "
                 "the least (common practice, not the maker's rule)."
             )
             status: Status = "pass"

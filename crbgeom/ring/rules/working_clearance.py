@@ -16,13 +16,12 @@ from crbgeom.catalog.order import family_of
 from crbgeom.findings import Finding, Status, skipped
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.materials import STEEL
+from crbgeom.geometry.plane import along_r, slack
 from crbgeom.rating.clearance_loss import MOST_SHARE_IN_STEEL, ROOM_TEMPERATURE, SeatFit
 from crbgeom.ring.describe.short_phrases import span
 from crbgeom.ring.design.sides import HOLDER, outward
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.rules.phrases import bearing, finding, the
-from crbgeom.ring.rules.plane import along_r, slack
-from crbgeom.ring.rules.seat_faces import has_seat, seat_wall
+from crbgeom.ring.phrases import bearing, called, finding, the
 from crbgeom.unit_factors import MICRONS_PER_MM
 
 _RULE = "working-clearance"
@@ -81,8 +80,8 @@ def _conditions(joint: Joint) -> _Conditions:
         if body is None:
             unknown.append(the(name))
             continue
-        wall = seat_wall(ring, side, body)
-        if wall is None or not has_seat(ring, side, body):
+        wall = joint.interface[side].seat(body)
+        if wall is None or not joint.interface[side].is_seated_in(body):
             continue
         looser = outward(side) * (2 * wall.r - ring.diameter(side))
         if looser < -2 * slack(body):
@@ -90,7 +89,7 @@ def _conditions(joint: Joint) -> _Conditions:
             continue
         looser = looser if looser > 2 * slack(body) else 0.0
         fit_class = body.fit
-        if fit_class is None and not looser and not joint.generated:
+        if fit_class is None and not looser and not joint.is_sized(name):
             unknown.append(f"{name}.fit")
             fit_class = advised.of(side)[0]
         if body.material is None and temperature != ROOM_TEMPERATURE:
@@ -179,8 +178,8 @@ def _forbidden_interference(joint: Joint, conditions: _Conditions) -> Iterator[F
         if least < min(0.0, _makers_play(ring, seat.side)[0]) - _UNMEASURABLE:
             name = HOLDER[seat.side]
             message = (
-                f"{conditions.when} {the(name)} has up to {-least:.0f} µm of interference, but "
-                f"{bearing(joint)} takes none. {_looser(seat, conditions)}"
+                f"{conditions.when} {called(joint, name)} has up to {-least:.0f} µm of "
+                f"interference, but {bearing(joint)} takes none. {_looser(seat, conditions)}"
             )
             where = (ring.diameter(seat.side) / 2, 0.0)
             yield finding(_RULE, "fail", name, message, round(least, 1), 0, where, "µm")
@@ -197,7 +196,7 @@ def _loose_seats(joint: Joint, conditions: _Conditions) -> Iterator[Finding]:
         message = (
             f"{conditions.when} the {seat.material.name} {name} is {_range(least, most)} µm loose "
             f"on its ring, against at most {max(seat.play[1], 0):.0f} µm at 20 °C. It then neither "
-            f"centres the ring nor keeps it round. Make {the(name)} of steel."
+            f"centres the ring nor keeps it round. Make {called(joint, name)} of steel."
         )
         where = (joint.ring.diameter(seat.side) / 2, 0.0)
         yield finding(_RULE, "warn", name, message, round(most, 1), limit, where, "µm")

@@ -17,9 +17,9 @@ from shapely import contains_xy
 
 from crbgeom.geometry.body import Hole, Region
 from crbgeom.geometry.materials import Material
+from crbgeom.geometry.plane import Span, edges
 from crbgeom.geometry.section import Point
 from crbgeom.rating.formulas import Array
-from crbgeom.ring.rules.plane import Span, edges
 
 # Faces closer than this, in mm, share one grid line.
 SAME_LINE = 0.02

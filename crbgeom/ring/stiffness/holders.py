@@ -12,15 +12,15 @@ import numpy as np
 from shapely import Point as ShapelyPoint
 from shapely import Polygon
 
-from crbgeom.catalog import Ring, Side
+from crbgeom.catalog import Side
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.materials import STEEL
+from crbgeom.geometry.plane import FAR, Span, along_r, along_z, pieces, rectangle, shared
 from crbgeom.geometry.section import Point
 from crbgeom.rating.formulas import Array
-from crbgeom.ring.design.sides import HOLDER, outward
+from crbgeom.ring.design.sides import HOLDER
+from crbgeom.ring.interface import Interface
 from crbgeom.ring.joint import Joint
-from crbgeom.ring.rules.plane import FAR, Span, along_r, along_z, pieces, rectangle, shared
-from crbgeom.ring.rules.seat_faces import has_seat, seat_wall, shoulder
 from crbgeom.ring.stiffness.elements import (
     AXIAL,
     BONDED,
@@ -104,23 +104,23 @@ def _stiffness(holding: Holding) -> Array:
 
 def holding(joint: Joint, side: Side) -> Holding:
     """The sections and the supports of the parts on one ring. Raises `NotKnown`."""
-    ring, body, name = joint.ring, joint.holder(side), HOLDER[side]
+    interface, body, name = joint.interface[side], joint.holder(side), HOLDER[side]
     if body is None:
         raise NotKnown(f"no {name} was given")
-    contact = shoulder(ring, side, body)
+    contact = interface.contact(body)
     if contact is None:
         raise NotKnown("it has no shoulder of its own against the ring")
-    face = _ring_face(ring, side)
-    section = _piece_on(body, face, contact.z, contact.side)
+    face = interface.flat
+    section = _piece_on(body, face, contact.z, contact.face)
     if section is None:
         raise NotKnown("its shoulder does not run all the way round")
-    end = body.swept.bounds[2 + contact.side]
-    if abs(section.bounds[2 + contact.side] - end) > SAME_LINE + body.accuracy:
+    end = body.swept.bounds[2 + contact.face]
+    if abs(section.bounds[2 + contact.face] - end) > SAME_LINE + body.accuracy:
         raise NotKnown("it is too far from round between its shoulder and its end face")
 
-    end = section.bounds[2 + contact.side]
-    band = _screw_band(body, end, contact.side, face, contact.z)
-    under_end = end - contact.side * 2 * SAME_LINE
+    end = section.bounds[2 + contact.face]
+    band = _screw_band(body, end, contact.face, face, contact.z)
+    under_end = end - contact.face * 2 * SAME_LINE
     corners = None
     if band and not _reaches(section, band, under_end):
         corners = _square_corners(body, section, under_end)
@@ -130,7 +130,7 @@ def holding(joint: Joint, side: Side) -> Holding:
         section = whole
     supports = [
         Restraint(band or (section.bounds[0], section.bounds[2]), (end, end), BONDED, "ground"),
-        *_ring_supports(ring, side, body, contact.z),
+        *_ring_supports(interface, body, contact.z),
     ]
     part = RoundPart(section, body.holes, body.material or STEEL, tuple(supports), corners=corners)
     doubts = []
@@ -138,15 +138,9 @@ def holding(joint: Joint, side: Side) -> Holding:
         doubts.append(f"The {name} is taken as steel: set {name}.material.")
     if band is None and joint.dimensions is None:
         doubts.append(f"The {name} has no fixing holes in its end face, which is taken as held.")
-    if corners and not joint.generated:
+    if corners and not joint.is_sized(name):
         doubts.append(f"The {name}'s end is not round, and is taken as a square plate.")
     return Holding(part, _clamp(joint, side, section), tuple(doubts))
-
-
-def _ring_face(ring: Ring, side: Side) -> Span:
-    """The radii of a ring's face, without its rounded corner."""
-    edge = ring.diameter(side) / 2 - outward(side) * (ring.r or 0)
-    return min(edge, ring.pitch / 2), max(edge, ring.pitch / 2)
 
 
 def _piece_on(body: Body, face: Span, z: float, way: int) -> Polygon | None:
@@ -186,12 +180,12 @@ def _screw_band(body: Body, end: float, way: int, face: Span, z_shoulder: float)
     )
 
 
-def _ring_supports(ring: Ring, side: Side, body: Body, z: float) -> list[Restraint]:
+def _ring_supports(interface: Interface, body: Body, z: float) -> list[Restraint]:
     """A seat holds the ring radially. A shoulder holds it axially, and by friction if bolted."""
-    face = _ring_face(ring, side)
-    wall = seat_wall(ring, side, body) if has_seat(ring, side, body) else None
-    if wall and ring.mounting == "clamped":
-        low, high = ring.faces(side)
+    face = interface.flat
+    wall = interface.seat(body) if interface.is_seated_in(body) else None
+    if wall and interface.ring.mounting == "clamped":
+        low, high = interface.levels
         beside = max(low, wall.low), min(high, wall.high)
         seat = Restraint((wall.r, wall.r), beside, (RADIAL,), "ring")
         return [Restraint(face, (z, z), (AXIAL,), "ring"), seat]
@@ -200,10 +194,10 @@ def _ring_supports(ring: Ring, side: Side, body: Body, z: float) -> list[Restrai
 
 def _clamp(joint: Joint, side: Side, holder: Polygon) -> Clamp | None:
     """None if no screwed flange presses the ring. The shoulder then takes the moment alone."""
-    body, face = joint.flange(side), _ring_face(joint.ring, side)
-    if body is None or (contact := shoulder(joint.ring, side, body)) is None:
+    body, face = joint.flange(side), joint.interface[side].flat
+    if body is None or (contact := joint.interface[side].contact(body)) is None:
         return None
-    if (section := _piece_on(body, face, contact.z, contact.side)) is None:
+    if (section := _piece_on(body, face, contact.z, contact.face)) is None:
         return None
     heads, threads, stiffness = [], [], 0.0
     for screw in joint.screws_of(side):

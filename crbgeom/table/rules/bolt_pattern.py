@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from crbgeom.findings import Finding, Status
 from crbgeom.geometry.body import Bore
-from crbgeom.geometry.precision import CAD_ACCURACY, MATED_GAP
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT
 from crbgeom.table.design.plate import THINNEST_FLOOR
 from crbgeom.table.rules.stand import PART, BaseScrew, Stand, finding, place, worst
 from crbgeom.wording import number
@@ -52,8 +52,8 @@ def _faults(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
 def _unsupported(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     """A hole may start below the face, in a chamfer or a relief, but not on a lower step."""
     drop = -screw.hole.end(+1)
-    under_base = Bore(_WIDEST_RELIEF * stand.size.diameter, -MATED_GAP, 0)
-    if drop > MATED_GAP and stand.support.in_rod(screw.centre, under_base) is None:
+    under_base = Bore(_WIDEST_RELIEF * stand.size.diameter, -CONTACT, 0)
+    if drop > CONTACT and stand.support.in_rod(screw.centre, under_base) is None:
         message = (
             f"The housing is {number(drop)} below the table's base at the hole for {screw.place}, "
             "so that screw would bend the base. Bring the face there up to the base."

@@ -15,7 +15,7 @@ from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.design.screw_circles import load_screws
 from crbgeom.ring.mount.model import made_parts
 from crbgeom.ring.mount.sized_keys import sized_keys
-from crbgeom.ring.mount.sizing import size_mount
+from crbgeom.ring.sizing.mount import size_mount
 from crbgeom.settings import parse_assignments
 
 CLAMPED = [each for each in sizes() if isinstance(each, Ring) and each.mounting == "clamped"]

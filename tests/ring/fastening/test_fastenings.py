@@ -12,10 +12,10 @@ from shapely import box
 
 from crbgeom.catalog import screw_size
 from crbgeom.catalog.screws import known_screw_sizes
+from crbgeom.fastening import Screw, find_fastenings, joined_to
 from crbgeom.geometry.body import Body, Bore, Hole
 from crbgeom.geometry.materials import STEEL
 from crbgeom.geometry.turned import Fitting, polar, spaced
-from crbgeom.ring.fastening import Screw, find_fastenings, joined_to
 
 CIRCLE = [polar(40, angle) for angle in spaced(4)]
 BETWEEN = [polar(40, angle) for angle in spaced(2, 45)]

@@ -8,11 +8,11 @@ from assembly_shapes import checked, clamped_parts, noted, tube
 from own_shapes import block, check, disc, spun
 
 from crbgeom import InputError
-from crbgeom.measure import placed_solids
+from crbgeom.assembly import solids as solids_module
+from crbgeom.assembly.names import bought_item
+from crbgeom.assembly.selection import Selection
 from crbgeom.measure.step_reader import read_solids
 from crbgeom.ring.design.choices import AssemblyKeys
-from crbgeom.ring.own.body_names import bought_item
-from crbgeom.ring.own.selection import Selection
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +25,7 @@ def solids():
 
 
 def selected(solids, **keys):
-    selection = Selection(AssemblyKeys(**keys))
+    selection = Selection(**AssemblyKeys(**keys).model_dump(exclude={"travel"}))
     kept = selection.select(solids)
     selection.refuse_unmatched()
     return selection, {each.label: each for each in kept}
@@ -108,7 +108,7 @@ def unnamed(seed, **extra):
 
 
 def test_the_number_in_a_finding_ignores_that_body_in_any_copy_of_the_file():
-    rubbing = tube(57, 80, 27.5, 29)
+    rubbing = tube(57, 73, 21, 27)
     (failure,) = check(assembly=unnamed(1, rubbing=rubbing)).failures
     number = failure.message.rpartition("--ignore ")[2]
     report = check(assembly=unnamed(2, rubbing=rubbing), settings={"ignore": number})
@@ -154,8 +154,8 @@ def test_no_verdict_depends_on_the_order_of_solids_and_faces_or_on_the_pose(desi
 
 def test_a_part_is_meshed_once_and_a_far_one_not_at_all(monkeypatch):
     meshed = []
-    survey = placed_solids.survey
-    monkeypatch.setattr(placed_solids, "survey", lambda *a: meshed.append(a[0]) or survey(*a))
+    survey = solids_module.survey
+    monkeypatch.setattr(solids_module, "survey", lambda *a: meshed.append(a[0]) or survey(*a))
     rack = tube(100, 700, -5, 0)
     far = block(9, 9, -300, -291, at=(900, 0))
     report = checked(rack=rack, chip=(block(5, 5, 0, 3), 60, 600), far=far)

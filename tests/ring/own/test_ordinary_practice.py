@@ -25,7 +25,8 @@ def test_a_shaft_may_end_a_clamping_gap_short_of_the_ring(short, status):
 def test_a_loose_cap_is_one_finding_with_its_gap():
     report = checked(**flat_capped(5.6))
     (fault,) = faults(report, "flange-gap", "shoulder-contact", "seat-depth", "retention")
-    assert (fault.status, "stands 0.4 off the inner ring" in fault.message) == ("fail", True)
+    assert (fault.status, fault.measured) == ("fail", 0.4)
+    assert fault.message.startswith("The cap does not touch the inner ring: the gap is 0.4 mm.")
 
 
 @pytest.mark.parametrize(("gap", "fails"), [pytest.param(0, [], marks=slow), (1, ["retention"])])

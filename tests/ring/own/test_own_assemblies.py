@@ -84,7 +84,7 @@ def test_a_solid_that_bears_on_both_sides_locks_the_joint():
     (failure,) = report.failures
     assert failure.part == "strap"
     assert "No angle is free" in failure.message
-    assert failure.message.endswith("--ignore strap")
+    assert "--ignore" not in failure.message
 
 
 @pytest.mark.parametrize(
@@ -123,6 +123,7 @@ def test_an_inch_screw_is_a_thread_but_may_still_bottom(length, fails):
 
 def test_washers_dowels_and_set_screws_are_no_faults():
     sideways = cq.Workplane("XZ", origin=(30, -55, 3))
+    socket = cq.Workplane("XZ", origin=(30, -55, 3)).polygon(6, 2.3).extrude(-2)
     base = (
         clamped_parts()["base"].cut(disc(4, 0, 5, (45, 45))).cut(sideways.circle(1.65).extrude(-8))
     )
@@ -131,7 +132,7 @@ def test_washers_dowels_and_set_screws_are_no_faults():
         washer=(disc(9, 27.5, 28.3).cut(disc(4.3, 27.5, 28.3)), 8, 92),
         upper=(screw(4, 16, 7, 4, 28.3), 8, 92),
         dowel=disc(4, -4, 5, (45, 45)),
-        grub=sideways.circle(2).extrude(-6),
+        grub=sideways.circle(2).extrude(-6).cut(socket),
     )
     report = check(assembly=whole)
     assert report.ok
@@ -226,10 +227,11 @@ def test_a_press_fit_between_separate_parts_is_a_warning_too():
     assert verdict(report, "interference") == ("warn", 0.1)
 
 
-@pytest.mark.parametrize(("name", "expected"), [("pin", [("interference", "warn")]), ("stud", [])])
-def test_an_overlap_with_no_other_sign_of_a_thread_is_a_warning(name, expected):
+@pytest.mark.parametrize("name", ["pin", "stud"])
+def test_an_overlap_with_no_sign_of_a_thread_but_a_name_is_a_warning(name):
     base = clamped_parts()["base"].cut(disc(5, 0, 12, (45, 45)))
-    assert outcome(checked(base=base, **{name: disc(6, -20, 8, (45, 45))})) == expected
+    report = checked(base=base, **{name: disc(6, -20, 8, (45, 45))})
+    assert outcome(report) == [("interference", "warn")]
 
 
 def test_one_part_that_overlaps_many_is_one_finding():
@@ -266,6 +268,6 @@ def test_a_fault_gives_the_name_that_its_part_has_in_the_file():
     narrow = clamped_parts()["base"].union(tube(70, 74, 0, 6))
     (failure,) = checked(base=narrow).failures
     assert failure.part == "housing"
-    assert 'Ø72 or more (in your file, the housing is "base"). Change' in failure.message
+    assert failure.message.startswith("The base bears on the outer ring from Ø70")
     (failure,) = checked(base=None, housing=narrow).failures
-    assert "in your file" not in failure.message
+    assert failure.message.startswith("The housing bears")

@@ -157,10 +157,19 @@ def test_studs_with_nuts_stand_in_for_screws():
     assert faults(report) == []
 
 
-def test_heads_that_stand_off_their_seats_warn():
-    report = clamped(tapped_housing(), *placed(cap_screw(4, 20), 30.5))
-    assert faults(report) == [("thread-engagement", "warn")]
+@pytest.mark.parametrize(("length", "status"), [(19.5, "warn"), (19.51, "fail")])
+def test_a_screw_is_judged_where_it_sits_once_it_is_tight(length, status):
+    """The heads are drawn 3 above the flange. Its top is 19.5 above the bottoms of the holes."""
+    report = clamped(tapped_housing(), *placed(cap_screw(4, length), 30.5))
+    assert ("thread-engagement", status) in faults(report)
     assert "stand 3 off their seats" in said(report, "thread-engagement")
+    assert report.ok == (status == "warn")
+
+
+def test_a_split_washer_keeps_the_head_where_it_is_drawn():
+    washer = disc(7.6, 0, 1).cut(disc(4.1, 0, 1)).cut(block(9, 9, 0, 1, at=(4.5, 4.5)))
+    bought = *placed(washer, 27.5), *placed(cap_screw(4, 20), 28.5)
+    assert faults(clamped(tapped_housing(), *bought)) == []
 
 
 def test_one_central_screw_holds_a_cap_but_is_too_few():
@@ -231,7 +240,7 @@ def test_a_cap_with_only_a_cable_bore_has_no_screw_holes():
     shaft = turned((10, 0), (28, 0), (28, 20), (25, 20), (25, 33), (10, 33))
     cap = turned((10, 0.5), (25.5, 0.5), (25.5, 0), (28, 0), (28, 8), (10, 8))
     report = check(shaft=shaft, inner_flange=cap)
-    assert faults(report) == [("bolt-pattern", "fail")]
+    assert failed(report) == {"retention"}
     assert said(report, "bolt-pattern").startswith("The inner flange has no screw holes")
 
 

@@ -132,7 +132,8 @@ def test_the_verdict_never_gets_milder_as_the_gap_grows(presser):
 )
 def test_a_nut_that_lands_on_the_shaft_may_not_press_the_ring(step, expected):
     stepped = tube(20, 57, 19, 39).union(tube(20, 50, step, 19)).union(tube(20, 45, -14, 7))
-    assert outcome(checked(spindle=stepped, cap=None, nut=tube(45, 56, -4, 6))) == expected
+    nut = tube(45, 56, -4, 6).cut(block(60, 5, -4, 0).cut(disc(52, -4, 0)))
+    assert outcome(checked(spindle=stepped, cap=None, nut=nut)) == expected
 
 
 @pytest.mark.parametrize(

@@ -11,10 +11,10 @@ from round_trip import random_pose
 
 from crbgeom.catalog import screw_size
 from crbgeom.catalog.screws import known_screw_sizes
+from crbgeom.fastening.hole_sizes import best_suited
 from crbgeom.geometry.body import Bore, Hole
 from crbgeom.measure.fasteners import as_fastener
 from crbgeom.measure.survey import survey
-from crbgeom.ring.fastening.hole_sizes import best_suited
 
 # Width and height in diameters. A hexagon's width is across its corners.
 HEADS = {"hexagon": (1.85, 0.68), "button": (1.85, 0.55), "DIN 7991": (2, 0), "sunk": (2.24, 0)}
@@ -56,7 +56,7 @@ def test_the_holes_decide_where_the_shape_does_not(name, clearance, tapped):
         upper=(screw(5, 18, 9.3, 5.5, 27.5), 8, 92),
     )
     assert not failed(report)
-    assert any(f"outer flange's {name} x 18 screws" in each.message for each in report.findings)
+    assert any(f"cover's {name} x 18 screws" in each.message for each in report.findings)
 
 
 def test_a_standard_screw_stays_too_small_for_the_holes_of_the_next_size():

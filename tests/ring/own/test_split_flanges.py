@@ -43,7 +43,7 @@ def test_a_fault_in_one_half_fails_and_names_it(rule):
     halves["piece1"] = FAULTS[rule](halves["piece1"])
     (failure,) = checked(cover=None, **halves).failures
     assert failure.rule == rule
-    assert 'of "piece1"' in failure.message or 'fastens "piece1"' in failure.message
+    assert ('"piece1"' in failure.message, "piece0" in failure.message) == (True, False)
 
 
 @pytest.mark.parametrize("rule", FAULTS)

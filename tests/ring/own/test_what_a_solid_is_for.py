@@ -4,9 +4,9 @@ import pytest
 from assembly_shapes import checked, clamped_parts, faults, outcome, screw, tube
 from own_shapes import block, circle_of, disc, turned, verdict
 
+from crbgeom.assembly.names import bought_item
 from crbgeom.measure.fasteners import as_fastener
 from crbgeom.measure.survey import survey
-from crbgeom.ring.own.body_names import bought_item
 
 slow = pytest.mark.slow
 

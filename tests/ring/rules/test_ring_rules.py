@@ -55,8 +55,9 @@ CASES = [
     ("housing-wall", "RAU8008", "housing.wall=4.8", "housing.wall=4.79", "fail"),
     # HIWIN's 9 is for steel, which is three times as stiff: 9 x 3^(1/3) = 12.98.
     ("housing-wall", "CRBA05013", "material=aluminium housing.wall=13", "material=aluminium housing.wall=12.9", "warn"),
-    ("seat-depth", "RB5013", "housing.seat_depth=12.9", "housing.seat_depth=12.89", "warn"),
-    ("seat-depth", "RB5013", "shaft.seat_depth=13", "shaft.seat_depth=13.01", "warn"),
+    # A seat may stop short by a tenth of the ring's width, or by S = 0.5 if that is more.
+    ("seat-depth", "RB5013", "housing.seat_depth=11.7", "housing.seat_depth=11.69", "warn"),
+    ("seat-depth", "RAU5005", "shaft.seat_depth=4.5", "shaft.seat_depth=4.49", "warn"),
     ("flange-thickness", "RB5013", "outer_flange.thickness=6.5", "outer_flange.thickness=6.49", "fail"),
     ("flange-thickness", "RB5013", "inner_flange.thickness=6.5", "inner_flange.thickness=6.49", "fail"),
     ("flange-thickness", "RB5013", "outer_flange.thickness=15.6", "outer_flange.thickness=15.7", "warn"),

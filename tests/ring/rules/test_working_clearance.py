@@ -13,7 +13,7 @@ from crbgeom.geometry.materials import ALUMINIUM, STEEL
 from crbgeom.rating.clearance_loss import SeatFit, raceway_share
 from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.mount.generated import generated_joint
-from crbgeom.ring.rules.order_code import order_code
+from crbgeom.ring.rules.intended_use import order_code
 from crbgeom.ring.rules.working_clearance import working_clearance
 from crbgeom.settings import parse_assignments, validated
 
@@ -95,11 +95,11 @@ def test_the_finding_gives_the_tightest_clearance():
 
 
 def test_own_parts_are_not_passed_on_a_guess():
-    own = replace(with_fits(joint_of("RB5013"), None, "h5"), generated=False)
+    own = replace(with_fits(joint_of("RB5013"), None, "h5"), dimensions=None)
     (found,) = working_clearance(own)
     assert (found.status, found.message) == ("skipped", "This needs housing.fit.")
     cold = joint_of("RB25025 CC0", f"housing.material=aluminium {COLD}")
-    assert faults(replace(with_fits(cold, None, None), generated=False)) == [("warn", "housing")]
+    assert faults(replace(with_fits(cold, None, None), dimensions=None)) == [("warn", "housing")]
 
 
 @pytest.mark.parametrize("step", [41, pytest.param(1, marks=pytest.mark.slow)])

@@ -1,0 +1,1 @@
+"""A bearing and the user's choices become every dimension of a mount."""
