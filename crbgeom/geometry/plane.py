@@ -221,7 +221,7 @@ def _outside_holes(body: Body, centre: Point, rod: Bore) -> list[Span]:
         for hole in body.holes
         if (off_centre := hole.offset(centre)) < max(hole.bores).diameter
         for bore in hole.bores
-        if rod.diameter + 2 * off_centre <= bore.diameter + slack(body)
+        if rod.diameter / 2 + off_centre <= bore.diameter / 2 + slack(body)
     )
     spans, start = [], rod.low
     for low, high in (*roomy, (rod.high, rod.high)):

@@ -17,7 +17,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from crbgeom.geometry.body import Region
-from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, MESH_DEFLECTION
 from crbgeom.measure.holes import DECIMALS, DrilledHole
 from crbgeom.measure.space import (
     Z_AXIS,
@@ -187,7 +187,7 @@ def _tidy(region: BaseGeometry) -> Region:
 def is_turned(face: Face) -> bool:
     """Whether a circle about Z can only run along the face, never through it."""
     if face.kind == "plane":
-        return float(np.ptp(face.triangles[..., 2])) < CAD_ACCURACY
+        return float(np.ptp(face.triangles[..., 2])) <= CONTACT
     if face.kind == "sphere":
         return float(Z_AXIS.away(face.axis.point)) < CAD_ACCURACY
     return face.kind != "other" and Z_AXIS.is_same(face.axis)
@@ -248,6 +248,13 @@ def _outline(points: Array, faces: list[Face], turned: set[Face]) -> list[tuple[
         curved | np.roll(curved, 1), np.copysign(points[:, _R], points[:, 0]), points[:, 0]
     )
     flat = np.column_stack([r, points[:, 2]])
+    # Round-off moves a mesh's points a little off their face, where solids were fused.
+    for index, face in enumerate(faces):
+        ends = [index, (index + 1) % count]
+        if face in turned and face.kind == "plane":
+            flat[ends, 1] = face.axis.point[2]
+        elif face in turned and face.kind == "cylinder":
+            flat[ends, 0] = np.copysign(face.radius, flat[ends, 0])
     outline: list[tuple[float, float]] = []
     for face, members in groupby(range(count), key=faces.__getitem__):
         run = list(members)

@@ -12,7 +12,7 @@ from OCP.gp import gp_Trsf
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 
-from crbgeom.geometry.precision import CAD_ACCURACY
+from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT
 from crbgeom.wording import number
 
 Array = NDArray[np.float64]
@@ -47,7 +47,7 @@ class Axis:
     def is_parallel(self, other: "Axis") -> bool:
         return abs(float(self.direction @ other.direction)) > 1 - PARALLEL**2 / 2
 
-    def is_same(self, other: "Axis", within: float = CAD_ACCURACY) -> bool:
+    def is_same(self, other: "Axis", within: float = CONTACT) -> bool:
         """Whether the two are one line, whichever way each points."""
         return self.is_parallel(other) and float(self.away(other.point)) < within
 
@@ -115,7 +115,7 @@ def by_line(items: Iterable[T], axis_of: Callable[[T], Axis]) -> list[list[T]]:
 
 
 def clusters(
-    items: Iterable[T], value: Callable[[T], float], gap: float = CAD_ACCURACY
+    items: Iterable[T], value: Callable[[T], float], gap: float = CONTACT
 ) -> list[list[T]]:
     """The items in rising order of `value`, cut wherever it jumps by more than `gap`."""
     groups: list[list[T]] = []

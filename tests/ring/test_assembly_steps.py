@@ -72,9 +72,9 @@ def test_the_order_is_one_that_the_shapes_allow(name, settings, in_order):
 def test_the_machines_spigot_passes_a_shaft_that_stands_below_the_foot():
     mount = checked("RU124")
     (step,) = (each for each in mount.model.steps if "to the machine" in each)
-    hollow = re.search(r"hollow to Ø([\d.]+)", step)
+    spigot, hollow = re.search(r"a spigot of Ø([\d.]+).*hollow to Ø([\d.]+)", step).groups()
     assert "below the foot" in step
-    assert hollow is None or float(hollow[1]) > mount.dimensions.shaft.head
+    assert mount.dimensions.shaft.head < float(hollow) < float(spigot)
 
 
 def test_the_foot_and_the_load_get_their_screws_and_torque():

@@ -51,6 +51,12 @@ def verdicts(report):
     return {(each.rule, each.status) for each in report.faults}
 
 
+def difference(before, after):
+    changed = verdicts(before) ^ verdicts(after)
+    signed = [*(("-", each) for each in before.faults), *(("+", each) for each in after.faults)]
+    return [f"{sign} {f.rule}: {f.message}" for sign, f in signed if (f.rule, f.status) in changed]
+
+
 def failed(report):
     return {each.rule for each in report.failures}
 
@@ -61,14 +67,14 @@ def assert_names_make_no_pass(check, bodies, report, dice):
         renamed = [(dice.choice(names), shape) for _, shape in bodies]
         after = check(assembly=assembled(renamed))
         noticed = {each.rule for each in after.faults} & failed(report)
-        assert after.failures or noticed, ([name for name, _ in renamed], str(report), str(after))
+        assert after.failures or noticed, ([name for name, _ in renamed], difference(report, after))
 
 
 def assert_round_off_order_and_pose_change_nothing(check, bodies, report, dice):
     moved = [(name, nudged(shape, dice)) for name, shape in dice.sample(bodies, len(bodies))]
     pose = cq.Location(direction(dice) * 400, direction(dice), dice.uniform(0, 360))
     after = check(assembly=assembled(moved, pose))
-    assert verdicts(after) == verdicts(report), (str(report), str(after))
+    assert verdicts(after) == verdicts(report), difference(report, after)
 
 
 def assert_separate_files_agree(check, bodies, report):
@@ -89,9 +95,8 @@ def assert_separate_files_agree(check, bodies, report):
     if is_whole and is_one_piece and not stands_off:
         separate = check(**parts)
         unjudged = {each.rule for each in separate.findings if each.status == "skipped"}
-        assert failed(report) - unjudged <= failed(separate) <= failed(report), (
-            str(report),
-            str(separate),
+        assert failed(report) - unjudged <= failed(separate) <= failed(report), difference(
+            report, separate
         )
 
 
@@ -111,4 +116,4 @@ def assert_all(designation, settings, parts, report, seed):
             for role, source in parts.items()
         }
         after = mount.check(**moved)
-        assert verdicts(after) == verdicts(report), (str(report), str(after))
+        assert verdicts(after) == verdicts(report), difference(report, after)

@@ -17,8 +17,6 @@ BY_THE_SCREWS = {"thread-engagement", "rotation"}
 # And where the holes do not match, they imply no screws to run into things.
 BY_MISPLACED_SCREWS = {*BY_THE_SCREWS, "interference", "screw-access", "removal"}
 BY_MISPLACED_SCREWS |= {"retention", "screw-strength"}
-# These faults depend on the torque and the grease nipple, which only a generated mount has.
-ONLY_AS_SIZED = ("The rim would then land", "too narrow for a nipple")
 # These judge how a part was sized, which a file does not say.
 ONLY_GENERATED = {"web", "flange-float"}
 
@@ -55,11 +53,16 @@ def summary(report, without_figures=()):
         if each.rule in ONLY_GENERATED or each.message.startswith(("The foot", "The load face")):
             continue
         measured = None if each.rule in without_figures else each.measured
-        status = "pass" if any(words in each.message for words in ONLY_AS_SIZED) else each.status
-        # A user's seat may depart from the maker's depth in ways that a generated one may not.
-        status = "pass" if each.rule == "seat-depth" and status == "warn" else status
-        found[each.rule].add((status, each.part, measured and round(measured + 1e-4, 2)))
+        found[each.rule].add((each.status, each.part, measured and round(measured + 1e-4, 2)))
     return dict(found)
+
+
+def torque_decides(report):
+    """The flanges whose gap is enough for the thinnest ring, but not for their dishing too.
+
+    A file does not give the torque, so there such a flange cannot fail.
+    """
+    return {each.part for each in report.findings if "The rim would then land" in each.message}
 
 
 def round_trip(designation, settings, how, folder, seed=0, detail="standard"):
@@ -86,7 +89,10 @@ def round_trip(designation, settings, how, folder, seed=0, detail="standard"):
     # The screws' strength takes the flange's pressing face as sized, or else from the catalogue.
     unmeasured = {"screw-strength", *(() if how == "assembly" else BY_THE_SCREWS)}
     after = crbgeom.mount(designation, **stated).check(**own)
-    summaries = summary(mount.check(), unmeasured), summary(after, unmeasured)
+    before = mount.check()
+    summaries = summary(before, unmeasured), summary(after, unmeasured)
+    for each, part in product(summaries, torque_decides(before) | torque_decides(after)):
+        each["flange-gap"] = {found for found in each["flange-gap"] if found[1] != part}
     if how != "assembly" and any(found[0] == "fail" for found in summaries[0]["bolt-pattern"]):
         for each, rule in product(summaries, BY_MISPLACED_SCREWS):
             each.pop(rule, None)

@@ -123,9 +123,7 @@ def _bearing_at(
 
     members = [solid for solid in solids if is_member(solid)]
     pieces = {
-        side: [
-            s for s in members if s in seats[side] and seats[side][s].axis.is_same(centre, CONTACT)
-        ]
+        side: [s for s in members if s in seats[side] and seats[side][s].axis.is_same(centre)]
         for side in SIDES
     }
     if not all(pieces.values()):

@@ -140,7 +140,11 @@ class SeatFinder:
 
     def for_flange(self) -> list[Seating]:
         """The faces that could press the ring, if the part is a presser flange."""
-        rims = [c for c in self.cylinders if c.diameter > 0.7 * self.ring.d and c.surrounds > 0.6]
+        rims = [
+            c
+            for c in self.cylinders
+            if c.diameter > 0.7 * self.ring.d and c.surrounds > _SEAT_SURROUNDS
+        ]
         axes = [group[0].axis for group in by_line(rims, lambda cylinder: cylinder.axis)]
         seat = self.ring.diameter(self.side) / 2
         found = []

@@ -27,11 +27,13 @@ from crbgeom.geometry.plane import strikes
 from crbgeom.geometry.precision import HOLE_POSITION
 from crbgeom.kernel.topology import Foreign
 from crbgeom.measure.bodies import measure
+from crbgeom.measure.bolt_circles import clocking
 from crbgeom.measure.listing import about
 from crbgeom.measure.progress import counted
 from crbgeom.measure.space import transformed, turn
 from crbgeom.measure.survey import Survey, fused
 from crbgeom.ring.design.choices import Choices
+from crbgeom.ring.design.ring_figures import mounting_holes
 from crbgeom.ring.design.sides import HOLDER, other
 from crbgeom.ring.joint import OUTER_FIRST, Joint
 from crbgeom.ring.load_path import piece_fastenings, ring_fastenings
@@ -81,9 +83,7 @@ class JointReader:
         """`turn_to_holes` turns each side about Z until it meets a bolted ring's holes."""
         layout, sides = self._layout, self._sides
         wholes = {name: fused([s.survey for s in group]) for name, group in self._groups.items()}
-        angles = dict.fromkeys(SIDES, 0.0)
-        for side in (side for side in SIDES if turn_to_holes and HOLDER[side] in wholes):
-            angles[side] = turn_to_ring(wholes[HOLDER[side]], layout.ring, side)
+        angles = {s: self._angle(s, wholes.get(HOLDER[s])) if turn_to_holes else 0.0 for s in SIDES}
 
         bodies: dict[Side, list[Body]] = {side: [] for side in SIDES}
         parts = []
@@ -109,12 +109,25 @@ class JointReader:
         selectors = {name: own_names.get(name, (name,)) for name in joint.sides}
         return Reading(joint, tuple(parts), notes, selectors)
 
+    def _angle(self, side: Side, holder: Survey | None) -> float:
+        """The turn that brings one side's holder, or else its screws, to its ring's holes."""
+        layout = self._layout
+        if holder:
+            return turn_to_ring(holder, layout.ring, side)
+        screws = (solid for solid in layout.axial_screws if layout.ring_entered(solid) == side)
+        centres = [layout.screw(solid, side).centre for solid in screws]
+        return clocking(
+            centres, [c for holes in mounting_holes(layout.ring, side) for c in holes.centres]
+        )
+
     def _name(self, solid: Solid) -> str:
         """The name of the body that a solid is, or is a piece of."""
         return self._layout.role_of(solid) or solid.name
 
     def _piece_name(self, solid: Solid) -> str:
-        return self._name(solid) if len(self._groups[self._name(solid)]) == 1 else solid.name
+        """As `_name`, but a solid that is one of several pieces keeps its own."""
+        name = self._name(solid)
+        return solid.name if self._groups.get(name, [])[1:] else name
 
     def _find_links(self) -> Links:
         layout, solids = self._layout, self._graph.solids
@@ -180,6 +193,7 @@ class JointReader:
         """The joint with how its bodies meet, and the notes on that."""
         layout, links, solids = self._layout, self._links, self._graph.solids
         names = {solid.name: self._name(solid) for solid in solids}
+        pieces = {solid.name: self._piece_name(solid) for solid in solids}
         bridges = list(find_bridges(self._graph, links, self._measured))
         nuts = dict(self._nuts())
         overlaps = Overlaps(self._graph, layout.screws, layout.parts, nuts, bridges)
@@ -191,11 +205,9 @@ class JointReader:
         suspects.sort(key=lambda solid: bool(links.fastened_to(solid)))
 
         def renamed(each: Overlap) -> Iterator[Overlap]:
-            first, second = names[each.first], names[each.second]
-            if first != second:
-                yield each._replace(first=first, second=second)
-            elif not self._is_one_part_each:  # The solids of one part may be drawn into each other.
-                yield each
+            # The solids of one part may be drawn into each other.
+            if not (self._is_one_part_each and names[each.first] == names[each.second]):
+                yield each._replace(first=pieces[each.first], second=pieces[each.second])
 
         connections = Connections(
             overlaps=tuple(each for found in overlaps.found for each in renamed(found)),

@@ -137,7 +137,7 @@ class Layout:
         if found is None or (found.is_plainly_screw and found.size.head <= _STUB_SHAFT * bore):
             return False
         axis = axis_of(solid)
-        if not axis.is_same(Z_AXIS, CONTACT):
+        if not axis.is_same(Z_AXIS):
             return False
         shank = found.shoulder[0] if found.shoulder else found.size.diameter
         head_middle = float(axis.at(-found.size.head_height / 2)[2])

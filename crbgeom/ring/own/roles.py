@@ -62,7 +62,7 @@ def hold_of(interface: Interface, body: Body) -> Hold:
 
     def bearing_on(face: int) -> tuple[float, float, bool, int]:
         touches, nearly = (interface.covered(body, face, within) for within in (0, _STAND_OFF))
-        return touches, nearly, face * body.swept.centroid.y > 0, face
+        return touches, nearly, face * body.swept.centroid.y > CONTACT, face
 
     press, near_press, _, lies = max(map(bearing_on, FACES))
     bolts, pattern = 0, interface.ring.holes(interface.side)
@@ -179,9 +179,12 @@ class RoleFinder:
         role = self._roles[holder]
         holds, free = self._holds[role.side], self._free(role.side)
 
+        def is_on(part: Solid, face: int | None) -> bool:
+            return bool(face and self._interface[role.side].covered(part.body, face, _STAND_OFF))
+
         def seat_pieces(lies: int | None) -> list[Solid]:
             seats = [p for p in free if holds[p].grip]
-            seats = [p for p in seats if not holds[p].faces_ring or holds[p].lies == lies]
+            seats = [p for p in seats if not holds[p].faces_ring or is_on(p, lies)]
             return flood([holder], lambda piece: [p for p in seats if self._abut(piece, p)])
 
         lies, shoulder = role.lies, list[Solid]()

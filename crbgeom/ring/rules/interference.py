@@ -56,11 +56,12 @@ def interference(joint: Joint) -> Iterator[Finding]:
         [each for each in clashes if each not in rubs],
         lambda each: (each.first, each.second),
     ):
-        bodies = [name, *(body for each in group for body in (each.first, each.second))]
+        names = [name, *(body for each in group for body in (each.first, each.second))]
+        bodies = _as_parts(joint, names)
         cause = None if more else _cause(joint, group[0])
         fix = f"Fix the failure under {cause} first." if cause else "Make room there."
         message = f"{_pair(joint, group[0])} overlap at {place(group[0].where)}.{more} {fix}"
-        yield finding(_RULE, "fail", name, message, where=group[0].where, bodies=bodies)
+        yield finding(_RULE, "fail", bodies[0], message, where=group[0].where, bodies=bodies)
     for name, _, _ in by_body_at_fault(joint, rubs, lambda each: (each.first, each.second)):
         reason = f"For the overlap of {called(joint, name)} with the other side, see rotation."
         yield skipped(_RULE, reason, name)
@@ -74,7 +75,7 @@ def interference(joint: Joint) -> Iterator[Finding]:
 
 def _is_rub(joint: Joint, overlap: Overlap) -> bool:
     """Whether `rotation` fails this overlap, because a part with no role locks the two sides."""
-    names, travel = (overlap.first, overlap.second), joint.choices.travel
+    names, travel = _as_parts(joint, [overlap.first, overlap.second]), joint.choices.travel
     sides = {body.name: side for side in OUTER_FIRST for body in joint.parts(side)}
     sides |= {screws_name(side): side for side in OUTER_FIRST}
     return (
@@ -83,6 +84,12 @@ def _is_rub(joint: Joint, overlap: Overlap) -> bool:
         and not joint.connections.may_touch(*names)
         and (travel is None or travel[0] <= 0 <= travel[1])
     )
+
+
+def _as_parts(joint: Joint, names: list[str]) -> list[str]:
+    """A piece of a housing is reported as the housing, unless it overlaps only other pieces."""
+    parts = [(joint.bodies[name].role if name in joint.bodies else None) or name for name in names]
+    return parts if len(set(parts)) > 1 else names
 
 
 def _pair(joint: Joint, each: Overlap) -> str:
@@ -108,11 +115,9 @@ def _doubt(joint: Joint, alike: list[Overlap], text: str) -> Finding:
     )
     if rest:
         message += f" The same goes for {listed(joint, (each.second for each in rest))}."
-    bodies = (name for each in alike for name in (each.second, each.first))
+    bodies = _as_parts(joint, [name for each in alike for name in (each.second, each.first)])
     measured, limit = (depth, 0) if depth else (None, None)
-    return finding(
-        _RULE, "warn", first.second, message, measured, limit, first.where, bodies=bodies
-    )
+    return finding(_RULE, "warn", bodies[0], message, measured, limit, first.where, bodies=bodies)
 
 
 def _overlaps(joint: Joint) -> Iterator[Overlap]:
@@ -127,7 +132,7 @@ def _overlaps(joint: Joint) -> Iterator[Overlap]:
         root = screw.shank._replace(diameter=screw.size.minor - screw.size.pitch / 4)
         head = screw.with_lowest_head.head
         for body in (*joint.parts(side), joint.rings[side]):
-            shank = root if body.probe else screw.shank
+            shank = root if body.probe or screw.name else screw.shank
             if where := strikes(body, centre, shank) or strikes(body, centre, head):
                 yield Overlap("clash", body.name, name, where)
             elif screw.assumed and (where := strikes(body, centre, screw.head)):

@@ -309,6 +309,7 @@ def _cause(joint: Joint, fastening: Fastening) -> str:
             "Make the screw and the thread the same size."
         )
     return (
-        f"The last hole, in {called(joint, last.body.name)}, is Ø{number(last.diameter)}. Draw a thread "
-        f"between Ø{number(size.minor)} and Ø{number(size.diameter)}, an insert or a nut."
+        f"The last hole, in {called(joint, last.body.name)}, is Ø{number(last.diameter)}. "
+        f"Draw a thread between Ø{number(size.minor)} and Ø{number(size.diameter)}, "
+        "an insert or a nut."
     )

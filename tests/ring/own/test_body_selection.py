@@ -3,6 +3,7 @@
 import random
 
 import cadquery as cq
+import properties
 import pytest
 from assembly_shapes import checked, clamped_parts, noted, tube
 from own_shapes import block, check, disc, spun
@@ -153,6 +154,7 @@ def test_no_verdict_depends_on_the_order_of_solids_and_faces_or_on_the_pose(desi
 
 
 def test_a_part_is_meshed_once_and_a_far_one_not_at_all(monkeypatch):
+    monkeypatch.setattr(properties, "is_on", False)  # They would mesh it again.
     meshed = []
     survey = solids_module.survey
     monkeypatch.setattr(solids_module, "survey", lambda *a: meshed.append(a[0]) or survey(*a))
