@@ -5,7 +5,7 @@ from shapely import box
 from crbgeom.geometry.extruded import Drilling, Extruded, outline
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.turned import Step
-from crbgeom.table.design.plate import ClearanceHoles, Plate
+from crbgeom.table.design.plate import Clearance, Plate
 
 PLATE_BLUE = (0.36, 0.50, 0.66)
 
@@ -18,7 +18,7 @@ def build(plate: Plate) -> Part:
 def shape(plate: Plate) -> Extruded:
     """The drilled plate, with its top face at z = 0."""
     bottom, side = -plate.thickness, plate.width / 2
-    if isinstance(plate.hole, ClearanceHoles):
+    if isinstance(plate.hole, Clearance):
         steps = _through(plate.hole, plate.thickness)
         holes = [Drilling("bearing", "z", plate.centres, bottom, +1, steps)]
     else:
@@ -30,7 +30,7 @@ def shape(plate: Plate) -> Extruded:
     return Extruded(outline(box(-side, bottom, side, 0)), plate.length, tuple(holes))
 
 
-def _through(hole: ClearanceHoles, thickness: float) -> tuple[Step, ...]:
+def _through(hole: Clearance, thickness: float) -> tuple[Step, ...]:
     counterbore = [Step(hole.counterbore, hole.depth)] if hole.depth else []
     shank = [Step(hole.diameter, thickness)] if hole.depth < thickness else []
     return (*counterbore, *shank)

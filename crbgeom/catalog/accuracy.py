@@ -23,7 +23,7 @@ class Runout(NamedTuple):
     special_order: bool
 
 
-class Clearance(NamedTuple):
+class RadialClearance(NamedTuple):
     """The range of internal clearance that one code stands for. A preload is negative."""
 
     kind: ClearanceKind
@@ -94,13 +94,13 @@ def possible_clearances(ring: Ring) -> tuple[str, ...]:
     return (code,) if code else kind.offers.get("clearance", ())
 
 
-def clearance(ring: Ring, code: str) -> Clearance | None:
+def clearance(ring: Ring, code: str) -> RadialClearance | None:
     """The range that a clearance code stands for on this size, if the maker prints it."""
     kinds: tuple[ClearanceKind, ...] = ("radial_clearance", "axial_clearance", "starting_torque")
     for kind in kinds:
         if cell := (table_row(ring, kind) or {}).get(code):
             least, most = map(float, cell.split())
-            return Clearance(kind, least, most)
+            return RadialClearance(kind, least, most)
     return None
 
 

@@ -73,7 +73,7 @@ class TableChoices(Strict):
 
 
 @dataclass(frozen=True)
-class ClearanceHoles:
+class Clearance:
     """A hole that a screw passes through. A counterbore of no depth is left out."""
 
     diameter: float
@@ -98,10 +98,10 @@ class Plate:
     material: Material
     screw: ScrewSize
     centres: tuple[Point, ...]
-    hole: ClearanceHoles | Tapped
+    hole: Clearance | Tapped
     foot_screw: ScrewSize
     foot_centres: tuple[Point, ...]  # none if the plate has no room for them beside the table
-    foot_hole: ClearanceHoles
+    foot_hole: Clearance
 
 
 def screw_length(size: ScrewSize, grip: float, least: float, room: float = math.inf) -> float:
@@ -127,7 +127,7 @@ def size_plate(table: Table, given: PlateChoices) -> Plate:
     thickness = given.thickness or _thickness(table, given, material, foot)
     length = given.length or table.L
     width = given.width or table.W + 2 * math.ceil(2 * _foot_margin(foot))
-    hole: ClearanceHoles | Tapped
+    hole: Clearance | Tapped
     if table.counterbore:
         hole = Tapped(min(given.hole_depth or thickness, thickness))
     else:
@@ -142,7 +142,7 @@ def size_plate(table: Table, given: PlateChoices) -> Plate:
         hole=hole,
         foot_screw=foot,
         foot_centres=_foot_centres(table, foot, length, width),
-        foot_hole=ClearanceHoles(foot.medium, foot.head + _HEAD_PLAY, _sunk_depth(foot, thickness)),
+        foot_hole=Clearance(foot.medium, foot.head + _HEAD_PLAY, _sunk_depth(foot, thickness)),
     )
 
 
@@ -181,7 +181,7 @@ def _thickness(table: Table, given: PlateChoices, material: Material, foot: Scre
     return math.ceil(max(needs))
 
 
-def _from_below(table: Table, given: PlateChoices, thickness: float) -> ClearanceHoles:
+def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearance:
     screw = table_screw(table.base_screw)
     diameter = given.hole or screw.medium
     counterbore = screw.head + _HEAD_PLAY if given.counterbore is None else given.counterbore
@@ -195,7 +195,7 @@ def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearanc
         floors = [each - reach for each in screw.lengths if thinnest <= each - reach <= thickest]
         if depth and floors and not given.screw_length:
             depth = thickness - floors[-1]
-    return ClearanceHoles(
+    return Clearance(
         diameter, counterbore, min(depth, thickness) if counterbore > diameter else 0
     )
 

@@ -52,7 +52,8 @@ def _faults(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
 def _unsupported(stand: Stand, screw: BaseScrew) -> Iterator[Finding]:
     """A hole may start below the face, in a chamfer or a relief, but not on a lower step."""
     drop = -screw.hole.end(+1)
-    under_base = Bore(_WIDEST_RELIEF * stand.size.diameter, -CONTACT, 0)
+    # A rod is measured a little inside its ends, so this one reaches just past a face that touches.
+    under_base = Bore(_WIDEST_RELIEF * stand.size.diameter, -2 * CONTACT, CONTACT)
     if drop > CONTACT and stand.support.in_rod(screw.centre, under_base) is None:
         message = (
             f"The housing is {number(drop)} below the table's base at the hole for {screw.place}, "

@@ -259,3 +259,30 @@ def test_a_hub_that_is_screwed_to_a_ring_across_a_gap_fails():
     }
     (failure,) = check("RU124G", assembly=assembly(parts)).failures
     assert (failure.rule, failure.part) == ("retention", "hub")
+
+
+def test_a_lock_nut_is_judged_alike_as_a_separate_file():
+    parts = clamped_parts()
+    nut = slotted_nut(50).union(tube(50, 57, 2, 6))
+    separate = check(
+        housing=parts["base"], outer_flange=parts["cover"], shaft=spindle(), inner_flange=nut
+    )
+    whole = checked(spindle=spindle(), cap=nut)
+    assert whole.ok
+    assert [(f.rule, f.status) for f in separate.faults] == [
+        (f.rule, f.status) for f in whole.faults
+    ]
+
+
+def test_a_tab_washer_with_a_bent_tab_passes_on_the_force():
+    tab = block(1, 5, -3, 2, at=(31.5, 0)).union(block(4, 5, 1, 2, at=(30, 0)))
+    washer = tube(50.2, 60, 1, 2).union(tab)
+    nut = slotted_nut(50, top=1)
+    assert checked(spindle=spindle(), cap=nut, spacer=spacer(), washer=washer).ok
+
+
+def test_play_at_a_circlip_is_named_with_its_size():
+    grooved = spindle().cut(tube(47, 51, 3, 5))
+    (failure,) = checked(spindle=grooved, cap=None, clip=tube(47, 56, 3, 5)).failures
+    assert (failure.rule, failure.measured) == ("retention", 1)
+    assert "inner ring has 1 mm of axial play at the circlip" in failure.message
