@@ -90,7 +90,7 @@ def test_a_small_lump_on_a_bearing_is_its_nipple(size, is_found):
 @cases("share, is_empty", (0.22, True), (0.28, False))
 def test_a_seat_that_is_largely_filled_is_not_empty(share, is_empty):
     places = find_empty_seats(solids(cup(), tube(50, 50 + 30 * share, -6.5, 6.5)), RING)
-    assert any(np.allclose(place.axis.point, 0) for place in places) == is_empty
+    assert bool(places) == is_empty
 
 
 # Finding seats

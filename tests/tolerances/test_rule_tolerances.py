@@ -177,6 +177,11 @@ def test_a_seat_within_the_makers_depth_needs_no_excuse(short, is_explained):
     assert (found.status, "The rest is the gap" in found.message) == ("pass", is_explained)
 
 
+@cases("short, status", (1.2, "pass"), (1.4, "warn"))
+def test_a_seat_may_stop_short_to_leave_a_flat_flange_its_gap(short, status):
+    assert first(seat_depth(joint(housing(mouth=6.5 - short)))).status == status
+
+
 @cases("width, status", (0.11, "pass"), (0.085, "fail"))
 def test_a_shoulder_must_meet_more_than_an_edge_of_the_flat(width, status):
     assert first(shoulder_contact(joint(housing(shoulder=39.4 - width)))).status == status
