@@ -378,10 +378,12 @@ def test_a_rod_that_grazes_a_wall_does_not_meet_it():
     assert not probe.meets_rod((2 - 0.027, 0), Bore(4, 0, 10))
 
 
-@pytest.mark.parametrize(("distance", "slides"), [(1.6, True), (1.9, False)])
-def test_a_ring_is_pushed_every_second_degree(distance, slides):
+@pytest.mark.parametrize(
+    ("degrees", "distance", "slides"), [(1, 1.6, True), (1, 1.9, False), (2, 1.9, True)]
+)
+def test_a_ring_is_pushed_every_second_degree(degrees, distance, slides):
     # One degree off the channel, a ring grazes its wall until it has gone 1.72.
-    channel = spun(block(40, 40, 0, 8).cut(block(30, 10, 0, 8)), 1)
+    channel = spun(block(40, 40, 0, 8).cut(block(30, 10, 0, 8)), degrees)
     assert SolidProbe(surveyed(channel)).lets_slide(Bore(10, 0, 8), True, distance) == slides
 
 
