@@ -36,6 +36,7 @@ class Tie(NamedTuple):
 
     kind: TieKind
     bodies: tuple[str, ...]
+    too_short: float | None = None  # how far a nut is on its thread, if that holds nothing
 
 
 # All but a clash may be meant. An overlap that the shape shows to be meant is not listed at all.
@@ -53,6 +54,7 @@ class Overlap(NamedTuple):
     where: Point
     pin: float = 0.0  # the two diameters of a fit or a thread
     bore: float = 0.0
+    screw: str | None = None  # its own name, if the second is a screw that holds no ring
 
 
 # The kind of item that turns with neither ring.

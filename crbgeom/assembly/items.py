@@ -23,7 +23,7 @@ from crbgeom.geometry.plane import FAR, along_r, overlap, rectangle, room_behind
 from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, HOLE_POSITION, MESH_DEFLECTION
 from crbgeom.measure.contact import LEAST_AREA
 from crbgeom.measure.cylinders import find_cylinders
-from crbgeom.measure.space import Z_AXIS, Array
+from crbgeom.measure.space import Z_AXIS, Array, cut, frame, reach, transformed
 from crbgeom.measure.survey import Survey
 
 # Rubber is drawn as it is before it is squeezed, and teeth are seldom drawn in mesh.
@@ -54,6 +54,10 @@ _BELT_THICKNESS = 0.03
 # A gear has this many like flanks or more, the nearest at this share of the furthest one's radius.
 _FEWEST_FLANKS = 12
 _ROUNDNESS = 0.8
+# A cylinder that goes this share of the way round is a whole one.
+_FULL_CIRCLE = 0.8
+# A pulley stands out past the inside of its belt by no more than this share of its radius.
+_PULLEY_TEETH = 0.4
 
 
 class Item(NamedTuple):
@@ -84,13 +88,31 @@ def soft_item(solid: Solid) -> Item | None:
     return None
 
 
+def may_squeeze(item: Solid, kind: str, other: Solid) -> bool:
+    """Whether an item may overlap this other solid: a belt its pulley, and a seal a round seat."""
+    if kind == BELT:
+        return _is_pulley(other, item)
+    return kind != "seal" or other.original.size > item.original.size / 2
+
+
+def _is_pulley(wheel: Solid, belt: Solid) -> bool:
+    """Whether the belt runs round the outside of it."""
+    for axis in (group[0].axis for group in wheel.survey.coaxial):
+        band, rim = (transformed(s.survey.triangles, frame(axis)) for s in (belt, wheel))
+        corners = cut(rim, 2, float(band[..., 2].mean()))[0][:, :2]
+        radius = float(np.hypot(*corners.T).max(initial=0))
+        if radius and reach(band)[0] >= (1 - _PULLEY_TEETH) * radius:
+            return True
+    return False
+
+
 def find_bridges(graph: Graph, links: Links, measured: Sequence[Solid]) -> Iterator[Bridge]:
     """The measured solids that touch the other side as an item would.
 
     A solid whose side is known, because it has a role or the user stated it, is no item.
     """
     sides, members = links.sides, set[Solid]()
-    for bearing in _ball_bearings([solid for solid in measured if solid not in links.known]):
+    for bearing in _ball_bearings(measured):
         if len({sides[solid] for solid in bearing}) > 1:
             members.update(bearing)
             names = tuple(solid.name for solid in bearing)
@@ -150,7 +172,7 @@ class _Crossing:
         part = solid.original.survey
         left, low, right, high = body.swept.bounds
         if _is_o_ring(solid):
-            yield _Reading(("seal",), rubbed, is_shown=True)
+            yield _Reading(("seal",), [o for o in rubbed if o.body.is_round], is_shown=True)
         elif max(right - left, high - low) <= _LARGEST_SEAL:
             skin = body.swept.buffer(_SKIN)
             lips = [skin.intersection(other.body.swept).bounds for other in rubbed]
@@ -158,7 +180,7 @@ class _Crossing:
             sloping, has_lip = part.share_of_area("cone", "torus"), _has_lip(body, rubbed)
             is_shown = (is_narrow and sloping > _LIP_SHARE) or (sloping > 0 and has_lip)
             if is_shown or has_lip or sloping > _LIP_SHARE:
-                yield _Reading(("seal",), rubbed, is_shown)
+                yield _Reading(("seal",), [o for o in rubbed if o.body.is_round], is_shown)
 
         own = [other for other in self.graph.near(solid) if other not in rubbed]
         seats = [other for other in rubbed if self._has_sleeve(other)]
@@ -206,6 +228,8 @@ class _Crossing:
         wheels = [other for other in self.rubbed if other.body.is_round]
         if wheels and _pitch_radius(solid) is not None:
             toothed = [wheel for wheel in wheels if _pitch_radius(wheel) is not None]
+            # Teeth are seldom drawn in mesh, but their tips never reach the other's roots.
+            toothed = [o for o in toothed if not overlap(body.swept, o.body.core, _SKIN)]
             if meshed := [o for o in toothed if self.graph.gap(solid, o) < _RUNNING_PLAY]:
                 yield _Reading(("gear",), meshed, is_shown=True)
         if rims := [wheel for wheel in wheels if _runs_on_rim(solid, wheel.body)]:
@@ -268,7 +292,7 @@ def _pitch_radius(solid: Solid) -> float | None:
 def _runs_on_rim(solid: Solid, wheel: Body) -> bool:
     """Whether a cylinder of the solid meets the wheel's round rim, at most a tooth deep."""
     for roller in find_cylinders(solid.survey):
-        if roller.concave or roller.surrounds < 0.8 or not roller.axis.is_parallel(Z_AXIS):
+        if roller.concave or roller.surrounds < _FULL_CIRCLE or not roller.axis.is_parallel(Z_AXIS):
             continue
         centre, radius = float(Z_AXIS.away(roller.axis.point)), roller.diameter / 2
         low, high = roller.spans_along(Z_AXIS)[0]
@@ -307,13 +331,20 @@ def _has_lip(body: Body, rubbed: Sequence[Solid]) -> bool:
     return all(any(o.body.swept.distance(lip) < _SKIN for lip in lips) for o in rubbed)
 
 
+def is_rolling_element(solid: Solid) -> bool:
+    """Whether it is a ball or a roller: solid, mostly rounded, and turned about one axis."""
+    part = solid.original.survey
+    is_turned = all(each.surrounds > _FULL_CIRCLE for each in find_cylinders(part))
+    is_rounded = part.share_of_area("plane") < 0.5
+    return is_rounded and is_turned and len(part.coaxial) <= 1 and not solid.original.holes
+
+
 def _ball_bearings(solids: Sequence[Solid]) -> Iterator[list[Solid]]:
     """Bearings drawn as two rings with balls or rollers between them: the solids of each."""
     rings = [solid for solid in solids if _is_ring(solid.body)]
     circles: dict[tuple[float, ...], list[Solid]] = defaultdict(list)
     for solid in solids:
-        is_rounded = solid.original.survey.share_of_area("plane") < 0.5
-        if is_rounded and not (solid.body.is_round or solid.body.holes):
+        if is_rolling_element(solid) and not solid.body.is_round:
             centre = solid.body.swept.centroid
             same = (key for key in circles if centre.distance(shapely.Point(key)) < _RUNNING_PLAY)
             circles[next(same, (centre.x, centre.y))].append(solid)

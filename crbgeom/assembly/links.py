@@ -262,6 +262,10 @@ def _loose(graph: Graph, links: Links) -> Iterator[Guess]:
         is_close = (sweeps[:, :2] < high + CONTACT) & (sweeps[:, 2:] > low - CONTACT)
         return (solids[index] for index in np.flatnonzero(is_close.all(axis=1)).tolist())
 
+    def is_near_other_side(ring: Solid) -> bool:
+        others = (o for o in graph.near(ring, MIGHT_BE_HELD) if links.sides[o] != links.sides[ring])
+        return any(ring.body.swept.distance(o.body.swept) <= MIGHT_BE_HELD for o in others)
+
     for group in links.loose:
         side, members = links.sides[group[0]], set(group)
 
@@ -270,6 +274,8 @@ def _loose(graph: Graph, links: Links) -> Iterator[Guess]:
             if links.sides[b] != side or sweep_gap(a, b) > CONTACT:
                 continue
             if a.body.swept.distance(b.body.swept) <= slack(a.body, b.body):
+                if a.body.is_round and b.body.is_round and not is_near_other_side(a):
+                    continue  # It is squeezed all round, as an O-ring is.
                 where = nearest_between(a.body.swept, b.body.swept)
                 yield Guess(group[0].name, side, links.why_loose(group[0]), b.name, where)
                 break

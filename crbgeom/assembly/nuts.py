@@ -23,6 +23,8 @@ _MARGIN = 1.5 * MESH_DEFLECTION
 THREAD_GAP = 3.0
 # Less thread than this, in mm along the axis, holds nothing.
 _SHORTEST_THREAD = 1.0
+# A nut that is mostly off its thread needs this many turns on it.
+_FEWEST_TURNS = 3
 # An overlap of less than this many mm on the diameter is a press fit.
 _SHALLOWEST_THREAD = 0.3
 # A slot or a flat for a spanner is at least this deep, in mm.
@@ -45,6 +47,7 @@ class NutFit(NamedTuple):
     kind: Literal["thread", "possible thread", "snug fit"]  # as in `TieKind`
     is_only_overlap: bool  # whether the two overlap nowhere but at the thread
     overlap: float  # on the diameter; negative where there is play
+    too_short: float | None = None  # as in `Tie`
 
 
 def nut_fit(solid: Solid, mate: Body, side: Side, *, on_holder: bool) -> NutFit | None:
@@ -54,7 +57,8 @@ def nut_fit(solid: Solid, mate: Body, side: Side, *, on_holder: bool) -> NutFit 
     """
     nut, out = solid.body, 1 if side == "outer" else -1
     thread = nut.swept.bounds[2 if out > 0 else 0]
-    if thread < _SMALLEST_RADIUS or _is_flange(nut, mate):
+    is_open = not (nut.is_round or nut.slits)  # as a circlip is. A clamp has a screw in its slit.
+    if thread < _SMALLEST_RADIUS or is_open or _is_flange(nut, mate):
         return None
     crest = rectangle((thread - _MARGIN, thread + _MARGIN), (-FAR, FAR))
     _, low, _, high = nut.swept.intersection(crest).bounds
@@ -80,7 +84,11 @@ def nut_fit(solid: Solid, mate: Body, side: Side, *, on_holder: bool) -> NutFit 
     # On a shaft, a ring with holes in its face is more often a hub, unless a thread is drawn.
     holes_count = side == "outer" or (on_holder and is_drawn)
     kind: Literal["thread", "possible thread", "snug fit"]
-    if _is_km_nut(nut, major) or (suits_thread and _takes_spanner(solid, side, holes_count)):
+    # A nut has no keyway. On a shaft, slots across one face are more often a coupling's jaws.
+    may_be_castellated = side == "outer" or is_drawn
+    is_hub = not is_helix and _is_notched(nut, thread, high - low if may_be_castellated else 0)
+    is_turned_by_spanner = suits_thread and _takes_spanner(solid, side, holes_count)
+    if not is_hub and (_is_km_nut(nut, major) or is_turned_by_spanner):
         kind = "thread"
     elif (is_drawn or is_tap_drill or abs(play) < LOOSEST_FIT) and is_named_nut(solid.name):
         kind = "possible thread"
@@ -92,7 +100,10 @@ def nut_fit(solid: Solid, mate: Body, side: Side, *, on_holder: bool) -> NutFit 
         return None
     band = rectangle((minor / 2 - _AS_DRAWN, major / 2 + _AS_DRAWN), (low - pitch, high + pitch))
     elsewhere = nut.swept.intersection(mate.swept).difference(band)
-    return NutFit(kind, elsewhere.buffer(-_MARGIN / 2).is_empty, -play)
+    engaged = beside.bounds[3] - beside.bounds[1] + _MARGIN
+    is_short = kind == "thread" and engaged < min(_FEWEST_TURNS * pitch, (high - low) / 2)
+    is_only_overlap = elsewhere.buffer(-_MARGIN / 2).is_empty
+    return NutFit(kind, is_only_overlap, -play, round(engaged, 1) if is_short else None)
 
 
 def _pitch(diameter: float) -> float:
@@ -134,10 +145,14 @@ def _takes_spanner(solid: Solid, side: Side, holes_count: bool) -> bool:
         return False
     if holes_count and sum(hole.r > _MARGIN for hole in nut.holes) >= 2:
         return True
-    if nut.core.is_empty:
+    return _is_notched(nut, bore if side == "outer" else outside, 0)
+
+
+def _is_notched(ring: Body, edge: float, length: float) -> bool:
+    """Whether a notch at least that long is cut in one edge."""
+    if not ring.is_round:
         return False
-    # A notch counts at the edge away from the thread. At the thread it would be a keyway.
-    edge = bore if side == "outer" else outside
     rim = rectangle((edge - _SPANNER_DEPTH, edge + _SPANNER_DEPTH), (-FAR, FAR))
-    notches = nut.swept.difference(nut.core).buffer(-_SPANNER_DEPTH / 2)
-    return bool(notches.intersects(rim))
+    notches = ring.swept.difference(ring.core).buffer(-_SPANNER_DEPTH / 2).intersection(rim)
+    _, low, _, high = notches.bounds
+    return not notches.is_empty and high - low + _SPANNER_DEPTH + _MARGIN >= length

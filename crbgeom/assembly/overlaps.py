@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from crbgeom.assembly.facts import Bridge, Overlap, OverlapKind
 from crbgeom.assembly.graph import Graph
-from crbgeom.assembly.items import MAY_OVERLAP, soft_item
+from crbgeom.assembly.items import MAY_OVERLAP, may_squeeze, soft_item
 from crbgeom.assembly.names import bought_item
 from crbgeom.assembly.nuts import NutFit
 from crbgeom.assembly.screws import Screws, fastener_of
@@ -88,22 +88,30 @@ class Overlaps:
         if fit and fit.is_thread and _shows_thread(b, fit):
             self.threads.append((a.name, b.name))
             return None
-        squeezed = [s for s in (b, a) if shared.volume <= _MOST_SQUEEZE * s.original.survey.volume]
-        items = [item for item in map(soft_item, squeezed) if item]
+        squeezed = [
+            (solid, other)
+            for solid, other in ((b, a), (a, b))
+            if shared.volume <= _MOST_SQUEEZE * solid.original.survey.volume
+        ]
+        items = [
+            item
+            for solid, other in squeezed
+            if (item := soft_item(solid)) and may_squeeze(solid, item.kind, other)
+        ]
         # `rotation` warns of a seal, a belt or a gear that joins the two sides.
         if any(item.evidence == "shape" for item in items) or any(
             bridge.kind in MAY_OVERLAP
             and solid.name in bridge.bodies
             and other.name in bridge.touches
+            and may_squeeze(solid, bridge.kind, other)
             for bridge in self._bridges
-            for solid, other in ((a, b), (b, a))
-            if solid in squeezed
+            for solid, other in squeezed
         ):
             return None
-        if fit:
-            return "press fit" if fit.is_press_fit else "possible thread"
         if items:
             return "named soft"
+        if fit:
+            return "press fit" if fit.is_press_fit else "possible thread"
         is_in_unit = may_be_unit and any(map(bought_item, set(a.path) & set(b.path)))
         return "named unit" if is_in_unit else "clash"
 
@@ -111,4 +119,5 @@ class Overlaps:
 def _shows_thread(smaller: Solid, fit: Fitted) -> bool:
     """Whether a hexagon or a screwdriver's slot shows that an overlap is a thread."""
     flats = Surfaces(smaller.survey).flats_along(fit)
-    return flats == _HEXAGON or (flats == _SLOT and is_standard_thread(fit.pin, fit.bore))
+    is_slotted = flats == _SLOT and not smaller.original.holes  # A tube with a slit is a bush.
+    return flats == _HEXAGON or (is_slotted and is_standard_thread(fit.pin, fit.bore))

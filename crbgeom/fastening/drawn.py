@@ -18,8 +18,8 @@ from crbgeom.geometry.body import Bore
 from crbgeom.geometry.plane import strikes
 from crbgeom.geometry.precision import CONTACT, HOLE_POSITION
 
-# In screw diameters. A hole that starts this near the head is the one that the head bears on.
-_UNDER_HEAD = 0.3
+# In screw diameters. A wider gap under a head is more than a washer that was not drawn.
+WASHER = 0.3
 # In screw diameters. A screw only runs through a wider opening: it does not hold that part.
 _WIDEST_HOLE = 2.5
 # An insert fills its hole to within this, in mm. A sunk nut has room round it.
@@ -90,7 +90,7 @@ def _under_head(screw: Screw, entered: list[Link]) -> list[Link]:
     found, level = [], 0.0
     # By the far end, so that a washer comes before the counterbored hole that it lies in.
     for link in sorted(entered, key=lambda link: screw.depth(link.hole.end(screw.direction))):
-        if _start(screw, link) > level + _UNDER_HEAD * screw.size.diameter:
+        if _start(screw, link) > level + WASHER * screw.size.diameter:
             break
         found.append(link)
         if not is_hardware(link.body):

@@ -14,7 +14,7 @@ from crbgeom.geometry.section import Point
 
 # Holes this close together, in mm, were meant for one screw. `bolt-pattern` judges their offset.
 SAME_LINE = 0.5
-# The side of a square of the index, in mm. No search reaches further than this.
+# The side of a square of the index, in mm.
 _CELL = 12.0
 # No stock screw spans a longer gap between two parts, in mm.
 _LONGEST_GAP = 150.0

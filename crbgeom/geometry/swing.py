@@ -22,7 +22,7 @@ FULL_TURN = 360.0
 # Faces that slide on each other meet too, so each circle is also compared with circles this far
 # beside it and above it, in mm. The first is more than the error of a mesh.
 _BESIDE = 0.05
-_ABOVE = 1.25 * CONTACT
+_ABOVE = 1.5 * CONTACT
 _SHIFTS = ((0.0, 0.0), (_BESIDE, 0.0), (-_BESIDE, 0.0), (0.0, _ABOVE), (0.0, -_ABOVE))
 # Circles lie at the corners of the sections, and at this many even steps between them.
 _RADIUS_STEPS = 48
@@ -49,7 +49,7 @@ def blocked_arcs(inner: Swinging, outer: Swinging) -> list[Span]:
     arcs: list[Span] = []
     for zone in pieces(next(grown).intersection(next(grown))):
         left, low, right, high = zone.bounds
-        heights = _samples(low, high, corners[:, 1], _ABOVE / 2, _HEIGHT_STEPS)
+        heights = _samples(low, high, corners[:, 1], _ABOVE - CONTACT, _HEIGHT_STEPS)
         for z in heights.tolist():
             ours = inner.outline(z)
             theirs = {dz: outer.outline(z + dz) for dz in (0.0, _ABOVE, -_ABOVE)}
@@ -93,7 +93,7 @@ def free_arcs(blocked: Iterable[Span]) -> Iterator[Span]:
 
 
 def _samples(low: float, high: float, corners: Array, offset: float, steps: int) -> Array:
-    inside = np.unique(corners[(corners > low) & (corners < high)].round(3))
+    inside = np.unique(corners[(corners > low) & (corners < high)].round(4))
     if len(inside) > _MOST_CORNERS:
         inside = inside[np.linspace(0, len(inside) - 1, _MOST_CORNERS).round().astype(int)]
     even = low + (high - low) * (np.arange(steps) + 0.4871) / steps

@@ -55,6 +55,7 @@ def is_standard_thread(major: float, minor: float) -> bool:
     depths += [share * pitch for share in _DEPTHS for pitch in (*pitches, *_PITCHES)]
     fine = (share * pitch for share in _DEPTHS for pitch in _FINE_PITCHES)
     is_fine = any(abs(major - minor - depth) < _FINE_ROUNDED_TO for depth in fine)
+    is_fine &= major - minor > _TIGHTEST_SHARE * major  # on a large part, that is a press fit
     return is_fine or any(abs(major - minor - depth) < _ROUNDED_TO for depth in depths)
 
 
@@ -79,6 +80,15 @@ class Fitted(NamedTuple):
         """Whether the overlap is as slight as a designed interference."""
         most = max(_TIGHTEST_FIT, _TIGHTEST_SHARE * self.pin) + CAD_ACCURACY
         return CONTACT < self.pin - self.bore <= most and not self.is_thread
+
+    @property
+    def may_be_meant(self) -> bool:
+        """As a thread, a press fit, or anything between the two, such as a spring pin's overlap."""
+        share = 1 - self.bore / self.pin
+        is_between = (
+            self.pin <= _LARGEST_FITTING and CONTACT / self.pin < share < _FITTING_SHARES[0]
+        )
+        return self.is_thread or self.is_press_fit or is_between
 
     def overlap(self) -> cq.Shape:
         """The tube that both parts fill, with room at each end for a chamfer."""
@@ -201,7 +211,7 @@ def shared_volume(a: Surfaces, b: Surfaces) -> SharedVolume | None:
         shared = _common(a.part.shape, b.part.shape)
         if (point := _point_in(shared)) is None:
             return None
-        fits = [fit for fit in a.fits(b) if fit.is_thread or fit.is_press_fit]
+        fits = [fit for fit in a.fits(b) if fit.may_be_meant]
         rest = _point_in(shared.cut(*(fit.overlap() for fit in fits))) if fits else point
     except ValueError:  # What the kernel cannot decide must not pass.
         return SharedVolume(min(a.part, b.part, key=lambda part: part.box_size).points[0])

@@ -20,7 +20,7 @@ from crbgeom.fastening.hole_lines import SAME_LINE, circles, in_line
 from crbgeom.fastening.model import Kind
 from crbgeom.geometry.body import Body, Hole
 from crbgeom.geometry.materials import STEEL
-from crbgeom.geometry.plane import FAR, room_behind, shadow
+from crbgeom.geometry.plane import FAR, room_behind, shadow, slack
 from crbgeom.geometry.precision import HOLE_POSITION
 from crbgeom.geometry.section import Point
 from crbgeom.rating.tightening import screw_torque
@@ -105,6 +105,13 @@ def stacks_on(
             if (room := room_behind(end, body, face, reach(body))) is not None:
                 waiting.append(Stack((*stack.bodies, body), (*stack.gaps, room)))
     return list(found.values())
+
+
+def is_spring(body: Body) -> bool:
+    """Whether a ring lies flat on neither side all the way round, as a wave spring does not."""
+    _, low, _, high = body.swept.bounds
+    _, bottom, _, top = body.core.bounds
+    return not body.is_round or min(bottom - low, high - top) > slack(body)
 
 
 def _looseness(*stacks: Stack) -> tuple[float, int]:

@@ -31,7 +31,7 @@ def the(body: Body | str, where: Point | None = None) -> str:
         name = body.replace("_", " ").removeprefix("neighbouring ")
         if name.replace(" ", "_") in RESERVED_NAMES:
             return f"the {body.replace('_', ' ')}"
-        if body.replace(" ", "").isalpha() and body.islower():
+        if body.replace(" ", "").isalpha() and body.islower() and len(body) > 2:
             return f"the {body}"
         return body if "#" in body else f'"{body}"'
     if where and body.pieces:

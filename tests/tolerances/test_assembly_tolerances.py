@@ -159,8 +159,9 @@ def test_the_flanks_of_a_gear_lie_on_a_circle(nearest, is_known):
 
 
 @pytest.mark.parametrize(("depth", "kind"), [(3.8, "named soft"), (4.2, "clash")])
-def test_a_belt_is_squeezed_by_only_a_part_of_its_volume(depth, kind):
-    graph = Graph([solid(block(90, 70, -5, depth)), solid(loop(2), "belt", 2)])
+def test_a_seal_is_squeezed_by_only_a_part_of_its_volume(depth, kind):
+    seal = turned((20, 0), (23, 0), (26, 10), (23, 10))
+    graph = Graph([solid(block(90, 70, -5, depth)), solid(seal, "seal", 2)])
     overlaps = Overlaps(graph, no_screws(graph), (), {}, ())
     overlaps.find((), ())
     assert [each.kind for each in overlaps.found] == [kind]
@@ -280,8 +281,8 @@ def test_a_ring_with_very_many_flats_is_no_nut(sides, kind):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("gap", "is_flange"), [(2.8, True), (3.2, False)])
-def test_a_cap_over_a_long_spacer_is_the_flange_if_it_is_near_the_shaft(gap, is_flange):
+@pytest.mark.parametrize("gap", [2.8, 3.2, 12])
+def test_a_cap_over_a_long_spacer_is_the_flange_however_far_it_is_from_the_shaft(gap):
     end = gap - 24
     spindle = turned((10, end), (25, end), (25, 19), (28.5, 19), (28.5, 39), (10, 39))
     report = checked(
@@ -289,7 +290,7 @@ def test_a_cap_over_a_long_spacer_is_the_flange_if_it_is_near_the_shaft(gap, is_
         spacer=tube(50, 56, -24, 6),
         cap=tube(20, 56, -32, -24).cut(circle_of(8, 38, 4.5, -32, -24)),
     )
-    assert noted(report, "inner_flange", "'cap'") == is_flange
+    assert noted(report, "inner_flange", "'cap'")
 
 
 # The solids themselves

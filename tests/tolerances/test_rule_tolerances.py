@@ -357,7 +357,7 @@ def test_a_travel_may_end_on_its_hard_stop(past, status):
     "beside, above, grazes",
     (0.045, -5, True),
     (0.055, -5, False),
-    (-5, 0.0022, True),
+    (-5, 0.0038, True),
     (-5, 0.0055, False),
 )
 def test_a_lug_that_grazes_another_is_stopped_by_it(beside, above, grazes):

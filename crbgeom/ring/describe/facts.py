@@ -154,7 +154,7 @@ def _accuracy(ring: Ring) -> Facts:
 
 def _clearances(ring: Ring) -> list[Facts]:
     """The clearance that was ordered, or else each one on offer."""
-    unknown = dict.fromkeys(accuracy.Clearance._fields)
+    unknown = dict.fromkeys(accuracy.RadialClearance._fields)
     return [
         {"code": code} | (found._asdict() if (found := accuracy.clearance(ring, code)) else unknown)
         for code in accuracy.possible_clearances(ring)

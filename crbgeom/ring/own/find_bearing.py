@@ -16,7 +16,7 @@ from crbgeom.measure.holes import find_holes
 from crbgeom.measure.space import Axis, frame, spoken, spoken_direction
 from crbgeom.measure.survey import Survey
 from crbgeom.ring.interface import FACES, Interface
-from crbgeom.ring.own.find_seats import SeatFinder
+from crbgeom.ring.own.find_seats import COUNTERBORE, SeatFinder
 from crbgeom.ring.own.roles import hold_of
 
 HEIGHTS = "A z in a finding is measured from the bearing's centre, along the bearing's +Z."
@@ -152,7 +152,11 @@ def _counterbored_way(pieces: list[Survey], centre: Axis, ring: Ring) -> int:
     for hole in (hole for piece in pieces for hole in find_holes(piece)):
         widest = max(hole.bores)
         on_circle = abs(centre.away(hole.axis.point) - pattern.pcd / 2) < _AS_DRAWN
-        if on_circle and hole.axis.is_parallel(centre) and widest.diameter > 1.3 * hole.diameter:
+        if (
+            on_circle
+            and hole.axis.is_parallel(centre)
+            and widest.diameter > COUNTERBORE * hole.diameter
+        ):
             middle = hole.axis.at((widest.low + widest.high) / 2)
             return pattern.face * (1 if centre.along(middle) > sum(ring.faces("outer")) / 2 else -1)
     return 0

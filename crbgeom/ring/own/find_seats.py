@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crbgeom.catalog import BoltCircle, Ring, Side
-from crbgeom.geometry.precision import CAD_ACCURACY, MESH_DEFLECTION
+from crbgeom.geometry.precision import CAD_ACCURACY, HOLE_POSITION, MESH_DEFLECTION
 from crbgeom.geometry.turned import polar, spaced
 from crbgeom.measure.bolt_circles import (
     circle_axes,
@@ -52,7 +52,7 @@ _SEAT_SURROUNDS = 0.45
 _SHALLOW = 1 / 3
 # In hole diameters: a counterbore is wider than the first, and a countersink than the second.
 # A chamfer that only starts a thread is narrower.
-_COUNTERBORE = 1.3
+COUNTERBORE = 1.3
 _COUNTERSINK = 1.6
 
 
@@ -321,7 +321,7 @@ def _takes_heads(axis: Axis, land: Land, mouths: list[DrilledHole]) -> bool:
 def _is_recessed(hole: DrilledHole, outwards: Array) -> bool:
     """Whether the end of the hole that looks this way is widened for a screw's head."""
     end = -1 if hole.axis.direction @ outwards > 0 else 0
-    is_counterbored = hole.bores[end].diameter > _COUNTERBORE * hole.diameter
+    is_counterbored = hole.bores[end].diameter > COUNTERBORE * hole.diameter
     return is_counterbored or hole.countersinks[end] > _COUNTERSINK * hole.diameter
 
 
@@ -329,7 +329,7 @@ def _distinct(axes: list[Axis]) -> list[Axis]:
     """A circle's centre, worked out from rounded holes, gives way to a bore's true axis."""
     kept: list[Axis] = []
     for axis, *_ in by_line(axes, lambda axis: axis):
-        if not any(axis.is_same(other, 0.05) for other in kept):
+        if not any(axis.is_same(other, HOLE_POSITION) for other in kept):
             kept.append(axis)
     return kept
 

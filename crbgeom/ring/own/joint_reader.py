@@ -211,7 +211,7 @@ class JointReader:
 
         connections = Connections(
             overlaps=tuple(each for found in overlaps.found for each in renamed(found)),
-            ties=tuple(self._ties(nuts, overlaps.found)),
+            ties=tuple(self._ties(nuts, overlaps)),
             bridges=tuple(
                 b._replace(touches=frozenset(map(names.__getitem__, b.touches))) for b in bridges
             ),
@@ -249,15 +249,16 @@ class JointReader:
                     found.append((frozenset((nut, mate)), fit))
         yield from sorted(found, key=lambda each: -get_args(TieKind).index(each[1].kind))
 
-    def _ties(
-        self, nuts: Mapping[frozenset[Solid], NutFit], overlaps: list[Overlap]
-    ) -> Iterator[Tie]:
+    def _ties(self, nuts: Mapping[frozenset[Solid], NutFit], overlaps: Overlaps) -> Iterator[Tie]:
         for pair, fit in nuts.items():
-            yield Tie(fit.kind, tuple(sorted(map(self._piece_name, pair))))
+            yield Tie(fit.kind, tuple(sorted(map(self._piece_name, pair))), fit.too_short)
         near = {solid.name: self._piece_name(solid) for solid in self._layout.parts}
-        for each in (each for each in overlaps if each.first in near and each.second in near):
+        for each in (each for each in overlaps.found if each.first in near and each.second in near):
             if each.kind in ("press fit", "possible thread"):
                 yield Tie(each.kind, (near[each.first], near[each.second]))
+        for first, second in overlaps.threads:
+            if first in near and second in near:
+                yield Tie("thread", (near[first], near[second]))
         for role in HOLDER.values():
             for a, b in combinations(self._groups.get(role, ()), 2):
                 if self._is_one_part_each:
@@ -266,13 +267,15 @@ class JointReader:
                     yield Tie("contact", (a.name, b.name))
 
     def _inserts(self, joint: Joint) -> set[frozenset[str]]:
-        """Each heat-set insert that a screw goes into, with each part on that screw's line."""
+        """Each heat-set insert that takes a screw, with each part on that screw's line."""
         solids = {self._piece_name(solid): solid.name for solid in self._measured}
         return {
             frozenset((each.tapped.name, solids.get(body.name, body.name)))
             for side in SIDES
             for each in piece_fastenings(joint, side)
             if each.kind == "insert" and each.tapped and each.tapped in each.hardware
+            # With no screw, and no second part to hold, it may as well be a bush or a dowel.
+            if each.is_drawn or len({*each.bodies} - {*each.hardware}) > 1
             for body in each.bodies
         }
 

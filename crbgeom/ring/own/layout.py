@@ -124,6 +124,17 @@ class Layout:
         """Whether a screw's head lies on the bearing as it is drawn, which may differ from ours."""
         return any(self.graph.contact(screw, solid).flat for solid in self.bearing)
 
+    def rings_along(self, holders: Iterable[Solid]) -> list[Solid]:
+        """The solids round the axis that lie on these holders, or on a spacer that does."""
+
+        def beside(solids: Iterable[Solid]) -> dict[Solid, None]:
+            near = (other for solid in solids for other in self.graph.near(solid, THREAD_GAP))
+            return {other: None for other in near if other.reaches_round}
+
+        on_holders = beside(holders)
+        spacers = (solid for solid in on_holders if solid.rough_sweep[2] < self.ring.D)
+        return [*(on_holders | beside(spacers))]
+
     def is_pin(self, solid: Solid) -> bool:
         """Whether it has a head and a shank that are not plainly a screw's, and a pin's name."""
         found = solid.original.fastener
@@ -151,5 +162,4 @@ class Layout:
         holders = (
             p for p, r in self.roles.items() if r.side in spaced and r.name == HOLDER[r.side]
         )
-        beside = {solid for holder in holders for solid in self.graph.near(holder, THREAD_GAP)}
-        return [solid for solid in beside if solid.reaches_round]
+        return self.rings_along(holders)

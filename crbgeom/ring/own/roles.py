@@ -8,19 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from crbgeom.assembly.items import is_rolling_element
 from crbgeom.assembly.links import flood
-from crbgeom.assembly.nuts import THREAD_GAP, nut_fit
-from crbgeom.assembly.solids import Solid
+from crbgeom.assembly.nuts import nut_fit
+from crbgeom.assembly.solids import Solid, sweep_gap
 from crbgeom.catalog import SIDES, Side
 from crbgeom.fastening.hole_lines import SAME_LINE
-from crbgeom.geometry.body import Body
+from crbgeom.fastening.hole_sizes import clearance_size, is_tight, is_too_wide, takes_thread
+from crbgeom.geometry.body import Body, Hole
 from crbgeom.geometry.plane import overlap, rectangle, room_behind, slack
 from crbgeom.geometry.precision import CONTACT, HOLE_POSITION
 from crbgeom.measure.bolt_circles import places_filled
 from crbgeom.measure.space import share_of_turn
 from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.interface import FACES, LEAST_COVER, Interface
-from crbgeom.ring.load_path import Stack, stacks_on
+from crbgeom.ring.load_path import Stack, is_spring, stacks_on
 from crbgeom.ring.own.layout import Layout, Role, within
 from crbgeom.ring.retainers.circlip import is_circlip
 
@@ -93,9 +95,21 @@ def _ends_stack(part: Solid, holders: Sequence[Solid], side: Side, fits: Sequenc
 
 
 def _shares_holes(part: Solid, holders: Sequence[Solid]) -> bool:
-    """A bore on the axis is not a screw's hole."""
-    centres = [h.centre for holder in holders for h in holder.body.holes if h.r > HOLE_POSITION]
-    return any(math.dist(hole.centre, at) < SAME_LINE for hole in part.body.holes for at in centres)
+    """Whether a screw could join them. On the axis, only the sizes tell its hole from a bore."""
+
+    def is_for_screw(hole: Hole, mate: Hole) -> bool:
+        if mate.r > HOLE_POSITION:
+            return True
+        size = clearance_size(drawn := hole.narrowest.diameter)
+        is_clearance = size and not (is_tight(drawn, size) or is_too_wide(drawn, size))
+        return bool(size and is_clearance and takes_thread(mate, size))
+
+    return any(
+        math.dist(hole.centre, mate.centre) < SAME_LINE and is_for_screw(hole, mate)
+        for holder in holders
+        for mate in holder.body.holes
+        for hole in part.body.holes
+    )
 
 
 class RoleFinder:
@@ -154,25 +168,36 @@ class RoleFinder:
     def _stacks(self, side: Side, face: int, ends: Sequence[Solid] = ()) -> Iterator[_Stacked]:
         """The stacks on one face among the free solids, and on into the holder's `ends`."""
         interface, layout = self._interface[side], self._layout
-        near = (o for h in self._playing(HOLDER[side]) for o in self._graph.near(h, THREAD_GAP))
         along = (
             solid
-            for solid in near
-            if solid.rough_sweep[0] < interface.radii[1] and solid.reaches_round
+            for solid in layout.rings_along(self._playing(HOLDER[side]))
+            if solid.rough_sweep[0] < interface.radii[1] and solid not in layout.screws
             if solid not in self._roles and layout.stated.get(solid, side) == side
         )
         solids = {solid.body: solid for solid in (*self._free(side), *along) if solid not in ends}
         solids |= {replace(end.body, role=HOLDER[side]): end for end in ends}
         bodies = [*solids, *layout.other_rings.get(side, ())]
-        pitch = layout.ring.pitch / 2
         for stack in stacks_on(interface, face, bodies, with_gaps=True):
             if end := solids.get(stack.bodies[-1]):
                 under = stack.bodies[:-1]
-                # A second bearing reaches across the joint, so it is no part of one side.
                 are_shims = not any(stack.gaps[1:]) and all(
-                    b in solids and not b.swept.bounds[0] < pitch < b.swept.bounds[2] for b in under
+                    b in solids and self._is_plain_ring(solids[b]) for b in under
                 )
                 yield _Stacked(stack, end, [solids[body] for body in under] if are_shims else [])
+
+    def _is_plain_ring(self, solid: Solid) -> bool:
+        """Whether it is a shim or a spacer, and not a spring or a part of a second bearing."""
+        least, _, greatest, _ = solid.body.swept.bounds
+        is_across = least < self._layout.ring.pitch / 2 < greatest
+        is_race = any(map(is_rolling_element, self._inside(solid)))
+        return not (is_across or is_race or is_spring(solid.body))
+
+    def _inside(self, ring: Solid) -> Iterator[Solid]:
+        """The small solids that run on a ring's inside or outside."""
+        for other in self._graph.near(ring):
+            is_small = not (other.reaches_round or other in self._layout.screws)
+            if is_small and sweep_gap(ring, other) < 0:
+                yield other
 
     def _complete_holder(self, holder: Solid) -> None:
         """Add the holder's other plates or halves, and whatever gives it a shoulder."""

@@ -40,6 +40,7 @@ from crbgeom.ring.phrases import called, change, finding, the, whose
 from crbgeom.ring.retainers.flange import segments_of
 from crbgeom.ring.retainers.flange.play import gaps
 from crbgeom.ring.retainers.flange.strength import pivot_diameter
+from crbgeom.ring.retainers.nut import is_screwed_on
 from crbgeom.wording import number
 
 # Where the torque is not known, a flange may dish until its rim lands if this share of the screws'
@@ -68,7 +69,7 @@ def _thickness(joint: Joint, side: Side, body: Body) -> Finding:
         return skipped("flange-thickness", reason, part)
     thickness, where = thinnest
     message = (
-        f"{the(body)} is {number(thickness)} thick; "
+        f"{the(body, where)} is {number(thickness)} thick; "
         f"0.5 to 1.2 B = {number(least)} to {number(most)}, in steel, is {whose(joint)}."
     )
     status: Status = "pass"
@@ -76,7 +77,8 @@ def _thickness(joint: Joint, side: Side, body: Body) -> Finding:
     # A flange that was not sized as one is often an arm or a table too, and as thick as that needs.
     may_be_thick = not joint.is_sized(part) or (material and material.is_plastic)
     if thickness < least - slack(body):
-        status, fix = "fail", change(joint, body.name, "thickness", f"at least {number(least)}")
+        status = "fail"
+        fix = change(joint, body.name, "thickness", f"at least {number(least)}", where)
     elif thickness > most + slack(body) and not may_be_thick:
         status, limit = "warn", most
         fix = change(joint, part, "thickness", f"at most {number(most)}")
@@ -100,7 +102,8 @@ def _thinnest(joint: Joint, side: Side, body: Body) -> tuple[float, tuple[float,
     towards_rollers = min(face_ends, key=lambda r: out * r)
     # One screw on the axis bears on the edge of its hole.
     screws = [
-        max(hole.r, max(hole.bores).diameter / 2 + 0.01) for hole in flange_holes(joint, side)
+        max(hole.r, max(max(hole.bores).diameter, *hole.countersinks) / 2 + 0.01)
+        for hole in flange_holes(joint, side)
     ]
     # If there are no screws, measure to just past the ring's edge.
     end = median(screws) if screws else seat + out * FLANGE_GAP
@@ -137,6 +140,9 @@ def _gap(joint: Joint, side: Side, body: Body, holder: Body) -> Finding:
         return finding("flange-gap", "fail", part, message, off, 0)
     if contact is None and load_path(joint, side).stacks[face].play:
         return skipped("flange-gap", f"The {side} flange presses nothing: see retention.", part)
+    if is_screwed_on(joint, body, holder):
+        reason = f"The {side} flange is screwed on by a thread of its own: see retention."
+        return skipped("flange-gap", reason, part)
     under_width = _under_width(joint, side)
     landing = travel(body.swept, holder.swept, -face, 2 * slack(body, holder))
     if landing is None:

@@ -14,7 +14,8 @@ from crbgeom.geometry.precision import CONTACT
 from crbgeom.geometry.section import Point
 from crbgeom.geometry.turned import polar
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.phrases import by_body_at_fault, called, finding, listed, place
+from crbgeom.ring.load_path import ring_fastenings
+from crbgeom.ring.phrases import by_body_at_fault, called, finding, listed, place, the
 from crbgeom.ring.rules.rotation import nipple_bodies
 from crbgeom.ring.rules.seats import corner, seat
 from crbgeom.ring.rules.threads import thread_engagement
@@ -93,7 +94,8 @@ def _as_parts(joint: Joint, names: list[str]) -> list[str]:
 
 
 def _pair(joint: Joint, each: Overlap) -> str:
-    return f"{called(joint, each.first, each.where)} and {called(joint, each.second, each.where)}"
+    second = the(each.screw) if each.screw else called(joint, each.second, each.where)
+    return f"{called(joint, each.first, each.where)} and {second}"
 
 
 def _cause(joint: Joint, overlap: Overlap) -> str | None:
@@ -134,7 +136,9 @@ def _overlaps(joint: Joint) -> Iterator[Overlap]:
         for body in (*joint.parts(side), joint.rings[side]):
             shank = root if body.probe or screw.name else screw.shank
             if where := strikes(body, centre, shank) or strikes(body, centre, head):
-                yield Overlap("clash", body.name, name, where)
+                of_ring = [each.screw for each in ring_fastenings(joint, screw.side)]
+                own_name = None if screw in of_ring else screw.name
+                yield Overlap("clash", body.name, name, where, screw=own_name)
             elif screw.assumed and (where := strikes(body, centre, screw.head)):
                 yield Overlap("assumed head", name, body.name, where)
     for one, another in combinations(joint.screws, 2):

@@ -15,7 +15,13 @@ from crbgeom.ring.design.clamping import FLANGE_GAP
 from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.interface import FACES
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.load_path import LoadPath, is_clamped_instead, load_path, ring_fastenings
+from crbgeom.ring.load_path import (
+    LoadPath,
+    is_clamped_instead,
+    is_spring,
+    load_path,
+    ring_fastenings,
+)
 from crbgeom.ring.phrases import finding, listed, the
 from crbgeom.ring.retainers import retainer_of
 from crbgeom.ring.retainers.retainer import Retainer
@@ -143,11 +149,11 @@ class _Retention:
                 stack.gaps, (None, *stack.bodies), stack.bodies, strict=False
             )
         ]
-        _, before, after = max(gaps)
+        places = [f"{a} and {b}" for gap, a, b in sorted(gaps, reverse=True) if gap]
         at = f" at {retainer.name.replace('a ', 'the ', 1)}" if retainer else ""
         message = (
             f"the {self.side} ring has {number(path.play)} mm of axial play{at}. "
-            f"Close the gap between {before} and {after}."
+            f"Close the gap between {', and between '.join(places)}."
         )
         found = self._finding("fail", message, self._holder_last(path.bodies))
         limit = retainer.free_play if retainer else 0
@@ -157,9 +163,13 @@ class _Retention:
         bodies = self._holder_last(path.bodies)
         names = listed(self.joint, (body.name for body in bodies))
         doubts = [retainer.weakness(self.joint, self.side) if retainer else None]
-        first = (stack.bodies[0] for stack in path.stacks.values())
-        if not any(doubts) and any(not (body.is_round or body.role) for body in first):
-            doubts.append("One face is pressed only at points. Press it all round, with a flange.")
+        stacks = (stack.bodies[:-1] or stack.bodies for stack in path.stacks.values())
+        springy = [body for stack in stacks for body in stack if not body.role and is_spring(body)]
+        if not any(doubts) and springy:
+            doubts.append(
+                f"But {the(springy[0])} presses only at points, as a spring or a screw's head "
+                "does. Press the ring all round, with solid parts."
+            )
         if not any(doubts) and (stop := self._hard_stop(path)):
             bodies = list(stop)
             doubts.append(

@@ -9,6 +9,7 @@ from crbgeom.assembly.facts import OtherScrew
 from crbgeom.catalog import Side, screw_size
 from crbgeom.fastening import Fastening, Screw
 from crbgeom.fastening.break_out import break_out
+from crbgeom.fastening.drawn import WASHER
 from crbgeom.fastening.hole_sizes import described_thread, drilled_for, is_hardware, thread_sizes
 from crbgeom.findings import Finding, Remedy, Resize, Status, worst_first
 from crbgeom.geometry.body import Body, Bore, Hole
@@ -27,8 +28,6 @@ _RULE = "thread-engagement"
 # In screw diameters. A standard nut or insert is as strong as its screw at the first length.
 # A thin nut, which has the second, is accepted if the screw goes right through it.
 _NUT_HEIGHT, _THIN_NUT_HEIGHT = 0.8, 0.5
-# In screw diameters. A wider gap under a head is more than a washer that was not drawn.
-_WASHER = 0.3
 
 
 def thread_engagement(joint: Joint) -> Iterator[Finding]:
@@ -85,17 +84,17 @@ def _engagement(joint: Joint, side: Side, fastening: Fastening) -> Finding:
         else:
             length = f"at least {number(grip + least)}"
             fix = Resize(f"{owner}.screw_length", length, f"Set {owner}.screw_length to {length}.")
-    elif fastening.head_gap > _WASHER * size.diameter:
+    elif fastening.head_gap > WASHER * size.diameter:
         status = "warn"
         message += (
             f" Their heads rest {number(fastening.head_gap)} above the seats of their holes. If "
             "what they rest on is not really there, they go that much deeper."
         )
-    elif screw.lift > _WASHER * size.diameter:
+    elif screw.lift > WASHER * size.diameter:
         status = "warn"
-        message += (
-            f" That is once they are tight: their heads stand {number(screw.lift)} off their "
-            "seats in the file. Draw them seated, or draw what lies under them."
+        message = (
+            f"{screws} stand {number(screw.lift)} off their seats in the file. Once tight, they "
+            f"engage {number(engaged)}. Draw them seated, or draw what lies under them."
         )
     elif is_tapped and body.material is None and engaged < in_alloy - slack(body):
         status, least = "warn", in_alloy

@@ -22,7 +22,7 @@ from crbgeom.geometry.section import Point
 from crbgeom.rating.formulas import Array
 
 # Faces closer than this, in mm, share one grid line.
-SAME_LINE = 0.02
+SAME_GRID_LINE = 0.02
 
 # A square foot brings its load into the round body at four places, which a ring element cannot
 # show. Its corners count with this share of their stiffness, found by comparing with solid models.
@@ -64,14 +64,14 @@ def grid_lines(region: Region, axis: int, required: Iterable[float]) -> Array:
     low, high = bounds[axis], bounds[axis + 2]
     faces: dict[float, float] = {}
     for edge in edges(region).tolist():
-        if abs(edge[axis] - edge[axis + 2]) < SAME_LINE / 10:
+        if abs(edge[axis] - edge[axis + 2]) < SAME_GRID_LINE / 10:
             place = round(edge[axis], 3)
             faces[place] = faces.get(place, 0) + math.dist(edge[:2], edge[2:])
     largest = sorted(faces, key=lambda place: (-faces[place], place))[:_MOST_FACES]
 
     kept = [low, high]
     for place in (*required, *largest):
-        if low < place < high and all(abs(place - line) > SAME_LINE for line in kept):
+        if low < place < high and all(abs(place - line) > SAME_GRID_LINE for line in kept):
             kept.append(place)
     cell = min(bounds[2] - bounds[0], bounds[3] - bounds[1]) / _CELLS_ACROSS
     cell = max(cell, (high - low) / (4 * _CELLS_ACROSS))
@@ -228,7 +228,7 @@ def _held(part: RoundPart, r: Array, z: Array, in_metal: Mask) -> tuple[Mask, Ar
 
 
 def _within(values: Array, span: Span) -> Mask:
-    return (values >= min(span) - SAME_LINE) & (values <= max(span) + SAME_LINE)
+    return (values >= min(span) - SAME_GRID_LINE) & (values <= max(span) + SAME_GRID_LINE)
 
 
 def _condensed(

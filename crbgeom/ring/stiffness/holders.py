@@ -25,7 +25,7 @@ from crbgeom.ring.stiffness.elements import (
     AXIAL,
     BONDED,
     RADIAL,
-    SAME_LINE,
+    SAME_GRID_LINE,
     SCREWS,
     SHIFT,
     TILT,
@@ -115,12 +115,12 @@ def holding(joint: Joint, side: Side) -> Holding:
     if section is None:
         raise NotKnown("its shoulder does not run all the way round")
     end = body.swept.bounds[2 + contact.face]
-    if abs(section.bounds[2 + contact.face] - end) > SAME_LINE + body.accuracy:
+    if abs(section.bounds[2 + contact.face] - end) > SAME_GRID_LINE + body.accuracy:
         raise NotKnown("it is too far from round between its shoulder and its end face")
 
     end = section.bounds[2 + contact.face]
     band = _screw_band(body, end, contact.face, face, contact.z)
-    under_end = end - contact.face * 2 * SAME_LINE
+    under_end = end - contact.face * 2 * SAME_GRID_LINE
     corners = None
     if band and not _reaches(section, band, under_end):
         corners = _square_corners(body, section, under_end)
@@ -146,7 +146,9 @@ def holding(joint: Joint, side: Side) -> Holding:
 def _piece_on(body: Body, face: Span, z: float, way: int) -> Polygon | None:
     """The part of the body that is round, and that bears on this face of the ring."""
     for piece in pieces(body.core):
-        if any(shared(span, face) > SAME_LINE for span in along_r(piece, z + way * SAME_LINE)):
+        if any(
+            shared(span, face) > SAME_GRID_LINE for span in along_r(piece, z + way * SAME_GRID_LINE)
+        ):
             return piece
     return None
 

@@ -195,9 +195,7 @@ def _from_below(table: Table, given: PlateChoices, thickness: float) -> Clearanc
         floors = [each - reach for each in screw.lengths if thinnest <= each - reach <= thickest]
         if depth and floors and not given.screw_length:
             depth = thickness - floors[-1]
-    return Clearance(
-        diameter, counterbore, min(depth, thickness) if counterbore > diameter else 0
-    )
+    return Clearance(diameter, counterbore, min(depth, thickness) if counterbore > diameter else 0)
 
 
 def _sunk_depth(screw: ScrewSize, thickness: float) -> float:

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+import cadquery as cq
 import pytest
 from assembly_shapes import assembly, checked, clamped_parts, faults, joint, outcome, screw, tube
 from own_shapes import block, check, circle_of, disc, failed, flange, plate, verdict
@@ -286,3 +287,64 @@ def test_play_at_a_circlip_is_named_with_its_size():
     (failure,) = checked(spindle=grooved, cap=None, clip=tube(47, 56, 3, 5)).failures
     assert (failure.rule, failure.measured) == ("retention", 1)
     assert "inner ring has 1 mm of axial play at the circlip" in failure.message
+
+
+def central_cap(thickness=8, depth=20, length=20):
+    """One M10 screw, which is drawn, in the end of a solid shaft."""
+    solid = disc(57, 19, 39).union(disc(50, 6.5, 19)).cut(disc(8.5, 6.5, 6.5 + depth))
+    bolt = screw(10, length, 16, 10, thickness - 6).mirror("XY")
+    return checked(spindle=solid, cap=tube(11, 56, 6 - thickness, 6), bolt=bolt)
+
+
+def test_a_cap_on_one_central_screw_is_judged_as_a_flange():
+    assert central_cap().ok
+    assert failed(central_cap(length=10)) == {"thread-engagement"}
+    assert failed(central_cap(thickness=1)) == {"flange-thickness"}
+
+
+@pytest.mark.parametrize(
+    "cutter",
+    [block(8, 8, -20, 20, at=(24, 0)), block(80, 14, -7, -3)],
+    ids=["keyway", "jaws"],
+)
+def test_a_hub_with_flats_is_no_sure_nut(cutter):
+    hub = slotted_nut(50).cut(cutter)
+    report = checked(spindle=spindle(), cap=hub, spacer=spacer())
+    assert outcome(report) == [("retention", "warn")]
+
+
+def test_an_open_ring_with_no_groove_holds_nothing():
+    clip = tube(50, 56, 4, 6).cut(block(20, 6, 0, 9, at=(25, 0)))
+    assert failed(checked(spindle=spindle(), cap=None, clip=clip)) == {"retention"}
+
+
+# M50 x 1.5: three turns are 4.5 long.
+@pytest.mark.parametrize(("engaged", "is_held"), [(4, False), (5, True)])
+def test_a_nut_needs_three_turns_of_thread(engaged, is_held):
+    short = spindle().cut(disc(60, -20, 2 - engaged))
+    report = checked(spindle=short, cap=slotted_nut(48.376), spacer=spacer())
+    assert report.ok == is_held
+    assert is_held or "share only 4 mm of thread" in report.failures[0].message
+
+
+def test_a_wave_spring_in_a_stack_is_a_warning():
+    low, high = tube(50.2, 56, 2, 3), tube(50.2, 56, 5, 6)
+    half = block(60, 60, 0, 9, at=(30, 0))
+    risers = tube(50.2, 56, 2, 6).intersect(block(2, 60, 0, 9))
+    spring = low.intersect(half).union(high.cut(half)).union(risers)
+    report = checked(spindle=spindle(), cap=slotted_nut(50), spring=spring)
+    assert "the spring presses only at points" in faults(report)[0].message
+
+
+def test_a_ball_bearing_with_its_balls_passes_on_the_force():
+    track = cq.Solid.makeTorus(32.5, 4, (0, 0, -20))
+    report = checked(
+        base=clamped_parts()["base"].union(tube(80, 90, -30, 0)),
+        spindle=tube(20, 57, 19, 39).union(tube(20, 50, -42, 19)),
+        spacer=tube(50.2, 57, -12, 6),
+        inner_race=tube(50, 60, -28, -12).cut(track),
+        outer_race=tube(70, 80, -28, -12).cut(track),
+        ball=(cq.Workplane(origin=(0, 0, -20)).sphere(4), 6, 65),
+        cap=slotted_nut(50).translate((0, 0, -30)),
+    )
+    assert outcome(report) == [("rotation", "warn")]
