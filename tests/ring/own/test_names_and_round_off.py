@@ -5,6 +5,8 @@ import pytest
 from assembly_shapes import checked, clamped_parts, faults, joint, outcome, screw, tube
 from own_shapes import block, check, circle_of, disc, failed, turned, verdict
 
+import crbgeom
+
 slow = pytest.mark.slow
 
 
@@ -61,18 +63,22 @@ def test_an_overlap_with_no_sign_of_a_thread_is_reported(name):
     assert outcome(report) == [("interference", "warn")]
 
 
+def with_cover_lifted(lift):
+    """Not through `check`: at the tolerance itself, more round-off may change the verdict."""
+    cover = clamped_parts()["cover"].translate((0, 0, lift))
+    return crbgeom.mount("RB5013").check(assembly=joint(cover=cover, upper=None, lower=None))
+
+
 # The manual says that bodies touch within 0.004.
 @pytest.mark.parametrize(
     ("lift", "is_sound"), [(0.0005, True), (0.0035, True), (-0.0035, True), (0.005, False)]
 )
 def test_a_flange_touches_its_ring_within_the_contact_tolerance(lift, is_sound):
-    assert checked(cover=clamped_parts()["cover"].translate((0, 0, lift))).ok == is_sound
+    assert with_cover_lifted(lift).ok == is_sound
 
 
 def test_a_flange_that_is_sunk_past_the_contact_tolerance_overlaps_its_ring():
-    assert "interference" in failed(
-        checked(cover=clamped_parts()["cover"].translate((0, 0, -0.006)))
-    )
+    assert "interference" in failed(with_cover_lifted(-0.006))
 
 
 # The tapped holes end at z = 8, and the heads seat at z = 27.5.
