@@ -11,6 +11,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import catalogue
+import machines
 import own_parts
 import page
 import psutil
@@ -27,6 +28,7 @@ BENCHMARKS = {
     "page": page.edits,
     "catalogue": catalogue.catalogue,
     "own": own_parts.own_parts,
+    "machine": machines.machines,
 }
 VERDICTS = {True: "yes", False: "**no**", None: "not run"}
 

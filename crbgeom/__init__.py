@@ -19,6 +19,7 @@ __all__ = [
     "__version__",
     "batch",
     "bearing",
+    "check",
     "mount",
     "rate",
     "select",
@@ -27,6 +28,7 @@ __all__ = [
 # Each name is imported on first use, so that a command or a script pays only for what it calls.
 _HOMES = {
     "api.bearing": ("Bearing", "bearing"),
+    "api.check": ("check",),
     "api.rating": ("rate", "select"),
     "api.mount": ("Mount", "mount"),
     "batching": ("batch",),
@@ -35,6 +37,7 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from crbgeom.api.bearing import Bearing, bearing
+    from crbgeom.api.check import check
     from crbgeom.api.mount import Mount, mount
     from crbgeom.api.rating import rate, select
     from crbgeom.batching import batch

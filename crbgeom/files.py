@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from crbgeom.errors import InputError
@@ -56,3 +57,17 @@ def output_folder(folder: StrPath) -> Path:
 def safe_name(text: str) -> str:
     """Users' text as a piece of a file name that every system accepts."""
     return re.sub(r"[^\w.+-]+", "-", text).strip(".-")[:_LONGEST_NAME] or "unnamed"
+
+
+def write_whole(path: StrPath, content: bytes) -> None:
+    """Write one file, with its folder. An earlier file stays as it was if that fails."""
+    file = output_folder(path)
+    partial = file.parent / f".{file.name}.{os.getpid()}"
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_bytes(content)
+        partial.replace(file)
+    except OSError as error:
+        with suppress(OSError):
+            partial.unlink()
+        raise InputError(f"Cannot write {file}: {error.strerror}. Give another path.") from error

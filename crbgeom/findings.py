@@ -8,7 +8,7 @@ from typing import Any, Literal, get_args
 from crbgeom.joint_figures import JointMass, JointTilt
 from crbgeom.wording import html_table
 
-Status = Literal["pass", "warn", "fail", "skipped"]
+Status = Literal["pass", "warn", "fail", "skipped", "accepted"]
 
 
 _BODY_KEYS = ("ignore", "with_inner", "with_outer")
@@ -65,15 +65,37 @@ class Finding:
     unit: str = "mm"
     where: tuple[float, float] | None = None  # in the section: (r, z) of a ring, (y, z) of a table
     bodies: tuple[str, ...] = ()  # the names of the bodies involved, beside `part`
-    # The last two decide how it is shown, and are not in the JSON.
+    # The next two decide how it is shown, and are not in the JSON.
     remedies: tuple[Remedy, ...] = field(default=(), repr=False, compare=False)
     # Advice is a warning that nearly every design gets, so the terminal only counts it.
     is_advice: bool = field(default=False, repr=False, compare=False)
+    joint: str | None = None  # its joint's name, where one check covers several
+    reason: str | None = None  # why the user accepted it
 
     def to_dict(self) -> dict[str, Any]:
         """The finding as `--json` prints it."""
         shown = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
         return shown | {"bodies": list(self.bodies)}
+
+
+@dataclass(frozen=True)
+class JointReport:
+    """One joint of a check. Its place is in the file's frame, and None if there is no one file."""
+
+    name: str
+    bearing: str  # the maker and the designation that it was judged by
+    candidates: tuple[str, ...]  # every ring that it could be, with that one first
+    centre: tuple[float, float, float] | None
+    axis: tuple[float, float, float] | None
+    ok: bool
+    findings: tuple[Finding, ...]
+    file: str | None = None  # the target that it is from
+    paired_with: tuple[str, ...] = ()  # its other bearings, on the same axis
+
+    def to_dict(self) -> dict[str, Any]:
+        """The joint as `--json` prints it."""
+        plain = {key: list(v) if isinstance(v, tuple) else v for key, v in vars(self).items()}
+        return plain | {"findings": [each.to_dict() for each in self.findings]}
 
 
 @dataclass(frozen=True)
@@ -88,6 +110,7 @@ class Report:
     tilt: JointTilt | None = None  # None without loads
     # Every sized value of a generated mount by part, as plain data.
     dimensions: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    joints: tuple[JointReport, ...] = ()  # from `crbgeom.check`
 
     @property
     def failures(self) -> tuple[Finding, ...]:
@@ -101,6 +124,11 @@ class Report:
         return [each for each in worst_first(self.findings) if each.status in ("fail", "warn")]
 
     @property
+    def accepted(self) -> list[Finding]:
+        """The failures and warnings that the design file accepts."""
+        return [each for each in self.findings if each.status == "accepted"]
+
+    @property
     def ok(self) -> bool:
         """Whether the design passes."""
         return not self.failures
@@ -111,11 +139,13 @@ class Report:
 
     def __str__(self) -> str:
         """The failures, the warnings and the verdict."""
-        lines = [f"{each.status} {each.rule}: {_in_python(each)}" for each in self.faults]
+        lines = [f"{each.status} {_rule_at(each)}: {_in_python(each)}" for each in self.faults]
         return "\n".join([*lines, verdict(self)])
 
     def _repr_html_(self) -> str:
-        rows = [(each.status, each.rule, each.part or "", _in_python(each)) for each in self.faults]
+        rows = [
+            (each.status, _rule_at(each), each.part or "", _in_python(each)) for each in self.faults
+        ]
         heading = [("status", "rule", "part", "finding")] if rows else []
         return html_table(verdict(self), [*heading, *rows], self.notes)
 
@@ -129,6 +159,7 @@ class Report:
             "mass": self.mass.to_dict() if self.mass else None,
             "tilt": self.tilt.to_dict() if self.tilt else None,
             "dimensions": self.dimensions,
+            "joints": [each.to_dict() for each in self.joints],
         }
 
 
@@ -144,6 +175,10 @@ class CheckFailed(Exception):
         return "\n".join(f"{each.rule}: {_in_python(each)}" for each in self.report.failures)
 
 
+def _rule_at(finding: Finding) -> str:
+    return f"{finding.rule} at {finding.joint}" if finding.joint else finding.rule
+
+
 def _in_python(finding: Finding) -> str:
     """The message, with each flag worded as a keyword."""
     message = finding.message
@@ -155,7 +190,8 @@ def _in_python(finding: Finding) -> str:
 def verdict(report: Report) -> str:
     """One line: whether the check passed, and how many findings have each status."""
     counts = Counter(finding.status for finding in report.findings)
-    tally = ", ".join(f"{counts[status]} {status}" for status in get_args(Status))
+    shown = (status for status in get_args(Status) if counts[status] or status != "accepted")
+    tally = ", ".join(f"{counts[status]} {status}" for status in shown)
     return f"The check {'passed' if report.ok else 'FAILED'}: {tally}."
 
 
@@ -165,6 +201,6 @@ def skipped(rule: str, reason: str, part: str | None = None) -> Finding:
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:
-    """The findings in the order fail, warn, pass, skipped."""
-    order = ("fail", "warn", "pass", "skipped")
+    """The findings in the order fail, warn, accepted, pass, skipped."""
+    order = ("fail", "warn", "accepted", "pass", "skipped")
     return sorted(findings, key=lambda finding: order.index(finding.status))

@@ -2,12 +2,14 @@
 
 import hashlib
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
+from crbgeom import acceptance
+from crbgeom.acceptance import Acceptances
 from crbgeom.catalog import Ring, ScrewSize, Table, record_names
 from crbgeom.designation.lookup import lookup
 from crbgeom.errors import InputError, nearest_hint
@@ -16,7 +18,7 @@ from crbgeom.findings import Report
 from crbgeom.geometry.detail import Detail
 from crbgeom.geometry.materials import Material
 from crbgeom.kinds import Checked, Mounting, OwnParts, Product
-from crbgeom.settings import is_design_file, merged, open_design
+from crbgeom.settings import SettingError, is_design_file, merged, open_design
 from crbgeom.wording import Comparison
 
 if TYPE_CHECKING:
@@ -97,7 +99,9 @@ class Job:
         """The product with its validated design keys."""
         position = self.options.position
         moved = {} if position is None else {"position": position}
-        return product_for(self.record).mounting(merged(self.options.settings, moved))
+        settings = merged(self.options.settings, moved)
+        Acceptances(settings.pop(acceptance.KEY, None))  # so that a bad entry is refused early
+        return product_for(self.record).mounting(settings)
 
     def checked(self, own: OwnParts | None = None) -> Checked:
         """Make or measure the parts, and judge them."""
@@ -119,11 +123,14 @@ class Job:
         if self.is_stored:
             notes = tuple(str(note) if isinstance(note, Comparison) else note for note in notes)
         sized = plain_dimensions(checked.dimensions)
-        return replace(
-            checked,
-            report=replace(checked.report, notes=notes, strict=options.strict, dimensions=sized),
-            model=replace(checked.model, stem=self.stem),
+        accepted = Acceptances(merged({}, options.settings).get(acceptance.KEY))
+        findings = (
+            accepted.applied(checked.report.findings, checked.selectors) + accepted.unmatched()
         )
+        report = replace(
+            checked.report, findings=findings, notes=notes, strict=options.strict, dimensions=sized
+        )
+        return replace(checked, report=report, model=replace(checked.model, stem=self.stem))
 
 
 @dataclass(frozen=True)
@@ -160,15 +167,31 @@ def resolve(target: StrPath | Ring | Table, options: BuildOptions) -> Job:
         record = target
     elif is_design_file(target):
         design = open_design(target)
+        _refuse_machine(design.settings, str(target))
         record = lookup(design.bearing, options.catalogs)
         record = record.model_copy(update={"remarks": (*design.notes, *record.remarks)})
         # Two designs for one bearing must not overwrite each other's files.
         label, settings = f"_{safe_name(Path(target).stem)}", merged(design.settings, settings)
     else:
         record = lookup(str(target), options.catalogs)
+    _refuse_machine(merged({}, settings), "This design")
     mount = bool(options.mount or label or settings or options.templates)
     options = replace(options, mount=mount, settings=settings)
     return Job(record, options, record_names.stem(record) + label, is_stored=bool(label))
+
+
+def _refuse_machine(settings: Mapping[str, Any], name: str) -> None:
+    if "assembly" in settings:
+        raise SettingError(
+            f"{name} names an assembly, which only `crbgeom check DESIGN.toml` and "
+            "`crbgeom.check` read. Use one of those, or remove that key.",
+            "assembly",
+        )
+    if "joint" in settings:
+        raise SettingError(
+            f'{name} has a [[joint]], but no assembly. Add assembly = "arm.step" at its top.',
+            "joint",
+        )
 
 
 def run(job: Job, folder: StrPath) -> Built:
@@ -183,6 +206,16 @@ def write(
     models = models and may_export(checked, options)
     if not (models or options.report):
         return Built(checked.report)
+    return delivered(
+        checked.report,
+        checked.model.stem,
+        folder,
+        lambda stage: write_files(checked, stage, options, models=models),
+    )
+
+
+def delivered(report: Report, stem: str, folder: StrPath, fill: Callable[[Path], "Entry"]) -> Built:
+    """Let `fill` write one design's files in an empty folder, and then move them into place."""
     # Imported late, so that a command that writes nothing does not load the lock's library.
     from crbgeom.folder.delivery import deliver
     from crbgeom.folder.manifest import BUILD_RECORD, open_manifest
@@ -190,10 +223,10 @@ def write(
 
     target = output_folder(folder)
     with writing_to(target), staging(target) as stage:
-        entry = write_files(checked, stage, options, models=models)
+        entry = fill(stage)
         with open_manifest(target, BUILD_RECORD) as manifest:
-            delivery = deliver(checked.model.stem, entry, stage, manifest)
-    report = replace(checked.report, notes=(*checked.report.notes, *delivery.notes))
+            delivery = deliver(stem, entry, stage, manifest)
+    report = replace(report, notes=(*report.notes, *delivery.notes))
     files = {role: target / name for role, name in entry.files.items()}
     return Built(report, files, delivery.removed, delivery.warnings)
 

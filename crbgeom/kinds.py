@@ -14,9 +14,12 @@ from crbgeom.geometry.detail import Detail
 from crbgeom.joint_figures import JointMass
 
 if TYPE_CHECKING:  # a command that only rates or lists needs no geometry
+    from crbgeom.assembly.file import PlacedBearing
     from crbgeom.geometry.body import Body
     from crbgeom.geometry.model import Model
     from crbgeom.geometry.sized_key import SizedKey
+
+Vector = tuple[float, float, float]
 
 # What a user's own file may be.
 OWN_ROLES = {
@@ -39,6 +42,15 @@ class Description:
 
 
 @dataclass(frozen=True)
+class InMachine:
+    """One of a file's bearings, when each of them is judged in its turn."""
+
+    bearing: PlacedBearing
+    others: Sequence[PlacedBearing]
+    located_by: str | None = None  # the name of its partner, if that one is held on both rings
+
+
+@dataclass(frozen=True)
 class OwnParts:
     """A user's parts, to be checked in place of generated ones."""
 
@@ -46,6 +58,7 @@ class OwnParts:
     sources: Mapping[str, Any]
     # Which of a part's candidate seats or faces is meant, by role, counted from 1.
     seats: Mapping[str, int] = field(default_factory=dict)
+    in_machine: InMachine | None = None
 
 
 @dataclass(frozen=True)
@@ -58,6 +71,8 @@ class Checked:
     dimensions: Any = None  # as sized, with an attribute for each part; None if nothing was sized
     # For each of a user's bodies, the names by which `ignore` takes its solids.
     selectors: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    partners: tuple[PlacedBearing, ...] = ()  # the other bearings between the same two links
+    place: tuple[Vector, Vector] | None = None  # the bearing's centre and +Z in an assembly
 
 
 class Mounting(Protocol):

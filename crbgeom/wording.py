@@ -1,6 +1,7 @@
 """Numbers, lists and small tables, as messages, drawings and reports all print them."""
 
 from collections.abc import Iterable, Sequence
+from fnmatch import fnmatchcase
 from html import escape
 
 
@@ -33,3 +34,14 @@ class Aside(str):
 
 class Comparison(Aside):
     """A note on how a size differs from the makers' proportions. A design file always shows it."""
+
+
+def simplified(name: str) -> str:
+    """Findings print an underscore as a space, and CAD systems differ in their use of capitals."""
+    return name.replace("_", " ").casefold().strip()
+
+
+def is_called(pattern: str, names: Iterable[str]) -> bool:
+    """Whether one of the names is the user's text, or fits it as a wildcard."""
+    wanted = simplified(pattern)
+    return any(name == wanted or fnmatchcase(name, wanted) for name in map(simplified, names))

@@ -28,4 +28,5 @@ class DesignKeys(TypedDict, total=False):
     outer_ring: Mapping[str, Any] | None
     inner_ring: Mapping[str, Any] | None
     loads: Mapping[str, Any] | None
+    accept: Sequence[Mapping[str, Any]]
     position: float | None

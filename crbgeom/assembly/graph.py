@@ -19,20 +19,21 @@ from crbgeom.measure.probe import SolidProbe
 from crbgeom.measure.space import Array, frame, moved_shape, transformed
 
 T = TypeVar("T")
+Answers = dict[tuple[object, ...], Any]
 
 
 class Graph:
     """Some solids in one frame, with a spatial index."""
 
-    def __init__(self, solids: Sequence[Solid], same_file: "Graph | None" = None) -> None:
-        """What the graph of the `same_file` has measured is not measured again."""
+    def __init__(self, solids: Sequence[Solid], answers: Answers | None = None) -> None:
+        """Graphs of the same file share their `answers`."""
         self.solids = list(solids)
         self._boxes = np.array([solid.box for solid in solids]).reshape(-1, 2, 3)
         # The tree is flat, so it takes the two directions in which the solids spread furthest.
         self._plane = np.argsort(self._boxes.mean(axis=1).std(axis=0))[1:]
         self._tree = shapely.STRtree(self._flat_boxes(0))
         self._near: dict[float, dict[Solid, list[Solid]]] = {}
-        self._answers: dict[tuple[object, ...], Any] = same_file._answers if same_file else {}
+        self._answers = {} if answers is None else answers
 
     def near(self, solid: Solid, within: float = LOOSEST_FIT) -> list[Solid]:
         """The other solids whose boxes come that close to this one's, by number."""

@@ -27,7 +27,7 @@ from crbgeom.measure.space import Z_AXIS, Array, cut, frame, reach, transformed
 from crbgeom.measure.survey import Survey
 
 # Rubber is drawn as it is before it is squeezed, and teeth are seldom drawn in mesh.
-MAY_OVERLAP = ("seal", BELT, "gear")
+MAY_OVERLAP = ("seal", BELT, "gear", "pad")
 _MACHINES = ("motor", "gearbox", "encoder", "slip ring", "second bearing")
 
 # All lengths are in mm. A section is searched this far round its outline for what it touches.
@@ -56,6 +56,9 @@ _FEWEST_FLANKS = 12
 _ROUNDNESS = 0.8
 # A cylinder that goes this share of the way round is a whole one.
 _FULL_CIRCLE = 0.8
+# A pad is drawn at most this deep in its track, and is no larger than this share of its radius.
+_PAD_SQUEEZE = 0.5
+_LARGEST_PAD = 1.5
 # A pulley stands out past the inside of its belt by no more than this share of its radius.
 _PULLEY_TEETH = 0.4
 
@@ -147,7 +150,7 @@ class _Crossing:
         """The best supported reading, or None if no item has this shape."""
         named = suggested_kind(self.solid)
         found: list[tuple[str, Evidence | None, _Reading]] = []
-        for reading in (*self._as_ring(), *self._as_machine(), *self._as_drive()):
+        for reading in (*self._as_ring(), *self._as_machine(), *self._as_drive(), *self._as_pad()):
             if reading.is_shown:
                 found.append(
                     (named if named in reading.kinds else reading.kinds[0], "shape", reading)
@@ -187,12 +190,12 @@ class _Crossing:
         fouls = any(overlap(body.swept, o.body.swept, slack(body, o.body)) for o in rubbed)
         if seats and any(map(self._has_sleeve, own)):
             is_shown = _has_bearing_outline(solid) and not fouls
-            yield _Reading(("second bearing", "seal", "encoder"), seats, is_shown, fouls)
+            yield _Reading(("second bearing", "seal", "encoder", "pad"), seats, is_shown, fouls)
         for way in (1, -1):  # a thrust bearing or a felt, between two faces
             ahead = [o for o in rubbed if room_behind(body, o.body, way, 0) is not None]
             behind = (o for o in own if self.graph.contact(solid, o).flat)
             if ahead and any(room_behind(body, o.body, -way, 0) is not None for o in behind):
-                yield _Reading(("second bearing", "seal"), ahead, fouls=fouls)
+                yield _Reading(("second bearing", "seal", "pad"), ahead, fouls=fouls)
 
     def _as_machine(self) -> Iterator[_Reading]:
         """A motor, gearbox or encoder is massive, and is joined to both sides on the axis."""
@@ -237,6 +240,26 @@ class _Crossing:
             overlaps = any(overlap(body.swept, o.body.swept, slack(body, o.body)) for o in rims)
             yield _Reading(("gear",), rims, fouls=overlaps and bool(self.links.fastened_to(solid)))
             yield _Reading(("motor", "gearbox", "encoder"), rims, fouls=overlaps)
+
+    def _as_pad(self) -> Iterator[_Reading]:
+        """A pad or a brush is small, and rides on a track that goes all the way round."""
+        solid, body = self.solid, self.solid.body
+        tracks = [o for o in self.rubbed if o.body.core.distance(body.swept) <= _SKIN]
+        if solid.reaches_round or solid.original.fastener or tracks != list(self.rubbed):
+            return
+        depths = (body.swept.intersection(track.body.swept) for track in tracks)
+        if any(not each.buffer(-_PAD_SQUEEZE / 2).is_empty for each in depths):
+            return
+        if solid.original.size > max(track.body.swept.bounds[2] for track in tracks) * _LARGEST_PAD:
+            return
+        # A block with no holes, between a holder of its own and the track, has no other job.
+        own = (o for o in self.graph.near(solid) if o not in self.rubbed)
+        is_backed = any(self.graph.contact(solid, other) for other in own)
+        is_pressed = all(self.graph.contact(solid, track) for track in tracks)
+        if is_backed and is_pressed and not solid.original.holes:
+            yield _Reading(("pad",), tracks, is_shown=True)
+        elif suggested_kind(solid) == "pad":
+            yield _Reading(("pad",), tracks)
 
     def _has_sleeve(self, other: Solid) -> bool:
         return self.graph.contact(self.solid, other).sleeve > LEAST_AREA

@@ -19,6 +19,10 @@ _BETWEEN = {
     "second bearing": r"bearings?|bush(ing)?s?",
     "belt": r"belts?",
     "gear": r"pinions?",
+    "pad": (
+        r"((brake|friction|wear|glide|slide) ?)?(pad|shoe)s?|brush(es)?|plungers?|detents?"
+        r"|(friction|brake|drag|wear) ?(ring|lining|washer)s?|friction ?dis[ck]s?|cam ?followers?"
+    ),
 }
 # A "motor plate" is a plate, and a "bearing cover" is a cover.
 _MADE_PART = (
@@ -28,6 +32,10 @@ _MADE_PART = (
 )
 # The number of a sealed or shielded ball bearing, such as 6810-2RS.
 _BALL_BEARING = re.compile(r"(?<![0-9])(6[0-9]{2,4}|160[0-9]{2})[-_ ]?(2?rs|zz|2z)", re.IGNORECASE)
+# The number of an open one, such as 6816 or 61816, with nothing but a maker or a word beside it.
+_BALL_NUMBER = re.compile(
+    r"^[a-z _]*(6[0289]|61[89]|160|7[02]|719)[0-9]{2}[a-z _]*$", re.IGNORECASE
+)
 # A lip seal's type with its three sizes, such as TC55x70x7.
 _LIP_SEAL = re.compile(
     r"(?<![a-z])([stvkd][bcg][a-z4]?|ba(sl)?|was?|as|hmsa?[0-9]*)[-_ ]?"
@@ -50,6 +58,14 @@ def bought_item(name: str) -> str | None:
     if _LIP_SEAL.search(name) and not re.search(rf"\b({_MADE_PART})s?\b", words):
         return "seal"
     return "second bearing" if _BALL_BEARING.search(name) else None
+
+
+def is_named_ball_bearing(name: str) -> bool:
+    """Whether the name has the word, or the number, of a ball bearing."""
+    return (
+        bool(_BALL_BEARING.search(name) or _BALL_NUMBER.search(name))
+        or "ball" in _words(name).split()
+    )
 
 
 def is_named_nut(name: str) -> bool:

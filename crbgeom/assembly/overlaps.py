@@ -1,7 +1,7 @@
 """The overlaps among a file's solids, and what may account for each."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 
 from crbgeom.assembly.facts import Bridge, Overlap, OverlapKind
@@ -40,11 +40,20 @@ class Overlaps:
         self.found: list[Overlap] = []
         self.threads: list[tuple[str, str]] = []  # the pairs that were taken as screwed together
 
-    def find(self, seated: Collection[frozenset[str]], in_joint: Collection[Solid]) -> None:
+    def find(
+        self,
+        seated: Collection[frozenset[str]],
+        in_joint: Collection[Solid],
+        is_judged: Callable[[Solid, Solid], bool] = lambda *_: True,
+    ) -> None:
         """`seated` pairs each insert with its part. The solids `in_joint` are in no bought unit."""
         for a in counted(self._graph.solids, "looking for overlaps"):
             for b in self._graph.near(a):
-                if a.number < b.number and frozenset((a.name, b.name)) not in seated:
+                if (
+                    a.number < b.number
+                    and frozenset((a.name, b.name)) not in seated
+                    and is_judged(a, b)
+                ):
                     self._compare(a, b, a not in in_joint and b not in in_joint)
 
     def _compare(self, a: Solid, b: Solid, may_be_unit: bool) -> None:

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-from fnmatch import fnmatchcase
 from itertools import pairwise
 
 import numpy as np
@@ -16,14 +15,14 @@ from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from crbgeom.assembly.facts import RESERVED_NAMES
-from crbgeom.assembly.solids import Original, Solid, placed
+from crbgeom.assembly.solids import Original, Solid
 from crbgeom.catalog import Side
 from crbgeom.errors import InputError
 from crbgeom.kernel.topology import subshapes
 from crbgeom.measure.listing import about
 from crbgeom.measure.space import Array, matrix_of, transformed
 from crbgeom.measure.step_reader import NamedSolid
-from crbgeom.wording import Aside
+from crbgeom.wording import Aside, is_called, simplified
 
 _SIDES: dict[str, Side] = {"--with-inner": "inner", "--with-outer": "outer"}
 # Names that every shell takes as they are, and names that every shell takes in double quotes.
@@ -53,12 +52,6 @@ class Selected:
         own_name = self.label if self.solid.is_named or self.solid.path else ""
         path = self.solid.path
         return Solid(self.label, self.number, original, matrix, path, own_name, self.argument)
-
-
-def solids_of(selected: Sequence[Selected]) -> list[Solid]:
-    """The solids where they lie in their file. Copies of a part share its measurements."""
-    placings = placed([each.solid for each in selected])
-    return [each.as_solid(*placing) for each, placing in zip(selected, placings, strict=True)]
 
 
 class Selection:
@@ -93,12 +86,17 @@ class Selection:
             )
         return notes
 
-    def select(self, solids: Sequence[NamedSolid]) -> list[Selected]:
-        """One file's solids that are not ignored, by number. Numbers run on from file to file."""
-        numbered = {self._count + n: s for n, s in zip(numbers(solids), solids, strict=True)}
+    def select(self, solids: Sequence[NamedSolid], known: Sequence[int] = ()) -> list[Selected]:
+        """One file's solids that are not ignored, by number. Numbers run on from file to file.
+
+        `known` is what `numbers` gives for these solids, if that has been worked out already.
+        """
+        numbered = {
+            self._count + n: s for n, s in zip(known or numbers(solids), solids, strict=True)
+        }
         numbered = dict(sorted(numbered.items()))
         self._count += len(solids)
-        uses = Counter(_simplified(name) for solid in solids for name in _names(solid))
+        uses = Counter(simplified(name) for solid in solids for name in _names(solid))
         labels = {number: _label(solid, number, uses) for number, solid in numbered.items()}
         self._known |= dict.fromkeys(name for solid in numbered.values() for name in _names(solid))
         self._known |= dict.fromkeys(labels[n] for n, s in numbered.items() if not s.is_named)
@@ -123,8 +121,8 @@ class Selection:
     def refuse_unmatched(self) -> None:
         """Raise InputError for a name that matched no body in any of the files."""
         for flag, name in self._unmatched:
-            known = {_simplified(each): each for each in self._known}
-            nearest = get_close_matches(_simplified(name), known, _MOST_SUGGESTED, cutoff=0)
+            known = {simplified(each): each for each in self._known}
+            nearest = get_close_matches(simplified(name), known, _MOST_SUGGESTED, cutoff=0)
             raise InputError(
                 f"{flag} {name!r} matches no body or sub-assembly. The nearest names are: "
                 f"{', '.join(known[each] for each in nearest)}. "
@@ -137,19 +135,14 @@ def _names(solid: NamedSolid) -> set[str]:
     return {*own, *solid.path} - {""}
 
 
-def _simplified(name: str) -> str:
-    """Findings print an underscore as a space, and CAD systems differ in their use of capitals."""
-    return name.replace("_", " ").casefold().strip()
-
-
 def _label(solid: NamedSolid, number: int, uses: Counter[str]) -> str:
-    if solid.is_named and uses[_simplified(solid.name)] == 1 and solid.name not in RESERVED_NAMES:
+    if solid.is_named and uses[simplified(solid.name)] == 1 and solid.name not in RESERVED_NAMES:
         return solid.name
     return f"{solid.name if solid.is_named or solid.path else 'body'} #{number}"
 
 
 def _argument(solid: NamedSolid, number: int, label: str, uses: Counter[str]) -> str:
-    if solid.is_named and uses[_simplified(solid.name)] == 1:
+    if solid.is_named and uses[simplified(solid.name)] == 1:
         if _PLAIN.fullmatch(solid.name):
             return solid.name
         if _QUOTABLE.fullmatch(solid.name):
@@ -159,14 +152,14 @@ def _argument(solid: NamedSolid, number: int, label: str, uses: Counter[str]) ->
 
 def _matches(name: str, solids: dict[int, NamedSolid], labels: dict[int, str]) -> dict[int, int]:
     """The numbers of the solids that a name means. The lower a rank, the more exact the match."""
-    wanted = _simplified(name)
+    wanted = simplified(name)
     ranks = {}
     for number, solid in solids.items():
         own = [labels[number], solid.occurrence, solid.name if solid.is_named else ""]
         paths = [*solid.path, "/".join(solid.path), "/".join((*solid.path, solid.name))]
-        if wanted and wanted in map(_simplified, own):
+        if wanted and wanted in map(simplified, own):
             ranks[number] = 0
-        elif wanted and wanted in map(_simplified, paths):
+        elif wanted and wanted in map(simplified, paths):
             ranks[number] = 1
     if ranks:
         return ranks
@@ -175,7 +168,7 @@ def _matches(name: str, solids: dict[int, NamedSolid], labels: dict[int, str]) -
     return {
         number: 2
         for number, solid in solids.items()
-        if any(fnmatchcase(_simplified(each), wanted) for each in (labels[number], *_names(solid)))
+        if is_called(name, (labels[number], *_names(solid)))
     }
 
 

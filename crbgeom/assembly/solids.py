@@ -17,6 +17,7 @@ from crbgeom.geometry.body import Body
 from crbgeom.geometry.precision import CONTACT, MESH_DEFLECTION
 from crbgeom.measure.bodies import measure
 from crbgeom.measure.contact import Surfaces
+from crbgeom.measure.cylinders import Cylinder, find_cylinders
 from crbgeom.measure.fasteners import Fastener, as_fastener
 from crbgeom.measure.holes import DrilledHole, find_holes
 from crbgeom.measure.space import (
@@ -67,6 +68,11 @@ class Original:
     def surfaces(self) -> Surfaces:
         """Its flats and cylinders."""
         return Surfaces(self.survey)
+
+    @cached_property
+    def cylinders(self) -> list[Cylinder]:
+        """Its bores and its outside cylinders."""
+        return find_cylinders(self.survey)
 
     @cached_property
     def fastener(self) -> Fastener | None:

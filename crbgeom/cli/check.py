@@ -1,10 +1,10 @@
-"""`crbgeom check`: judge a generated mount or the user's own parts, and write no model."""
+"""`crbgeom check`: judge a machine, the user's own parts or a generated mount."""
 
 import argparse
-from dataclasses import replace
 
+from crbgeom.checking.outcome import written
+from crbgeom.checking.targets import Request, check_targets
 from crbgeom.cli.options import (
-    TARGET_HELP,
     Commands,
     Parser,
     add_common,
@@ -14,9 +14,12 @@ from crbgeom.cli.options import (
 )
 from crbgeom.cli.printing import print_built, print_json, print_report
 from crbgeom.errors import InputError
-from crbgeom.jobs import resolve, write
 from crbgeom.kinds import OWN_ROLES, OwnParts
 
+_TARGET_HELP = (
+    "a STEP assembly, whose bearings are found; the part files of one joint; .toml design files; "
+    "or a designation such as RB5013UU, alone or before the files"
+)
 _BODY_KEYS = {
     "ignore": "leave out a body or sub-assembly: its name, a wildcard such as motor*, or the "
     "number that a finding gives it; may be repeated",
@@ -27,11 +30,12 @@ _BODY_KEYS = {
 
 def add_parser(commands: Commands) -> Parser:
     """Add the `check` command and its options."""
-    summary = "check a mount, generated or your own, against the maker's rules"
+    summary = "check a machine, your own parts or a generated mount against the maker's rules"
     parser = commands.add_parser("check", help=summary, description=summary)
-    parser.add_argument("target", nargs="+", metavar="TARGET", help=TARGET_HELP)
+    parser.add_argument("target", nargs="*", metavar="TARGET", help=_TARGET_HELP)
     add_design(parser)
     add_common(parser)
+    parser.add_argument("--junit", metavar="FILE", help="write the result as JUnit XML, for CI")
     own = parser.add_argument_group(
         "your own parts, as STEP files or meshes (STL, 3MF) in any position"
     )
@@ -53,18 +57,23 @@ def add_parser(commands: Commands) -> Parser:
 
 def run(args: argparse.Namespace) -> int:
     """Run the command, and return its exit status."""
-    job = resolve(" ".join(args.target), replace(design_options(args), mount=True))
-    own = _own_parts(args)
-    job = job.with_bodies({key: getattr(args, key) for key in _BODY_KEYS}, own)
-    checked = job.checked(own)
-    if not args.json:
-        print_report(job.order_code, checked.report, args.verbose)
-    built = write(checked, args.out, job.options, models=False)
+    bodies = {key: getattr(args, key) for key in _BODY_KEYS}
+    outcomes = check_targets(args.target, Request(design_options(args), _own_parts(args), bodies))
+    for index, each in enumerate(() if args.json else outcomes):
+        file = each.report.joints[0].file
+        title = f"{file}: {each.title}" if outcomes[1:] and not each.is_machine else each.title
+        print_report(
+            "\n" * bool(index) + title, each.report, args.verbose, by_joint=each.is_machine
+        )
+    built = written(outcomes, args.out if args.report else None, args.junit)
     if args.json:
         print_json(built.to_dict())
     else:
         print_built(built)
-    return 0 if checked.report.ok else 1
+        if outcomes[1:]:
+            failed = sum(not each.report.ok for each in outcomes)
+            print(f"\n{len(outcomes) - failed} of {len(outcomes)} checks passed.")
+    return 0 if built.report.ok else 1
 
 
 def _own_parts(args: argparse.Namespace) -> OwnParts | None:
@@ -76,6 +85,4 @@ def _own_parts(args: argparse.Namespace) -> OwnParts | None:
                 f"--seat {role}={choice} must name a part that is given, and a number: "
                 "--housing plate.step --seat housing=2."
             )
-    if sources and args.template:
-        raise InputError("--template makes parts, but parts were given as files. Use one or other.")
     return OwnParts(sources, {role: int(n) for role, n in seats.items()}) if sources else None

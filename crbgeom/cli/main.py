@@ -21,6 +21,7 @@ _READER_HAS_GONE = (errno.EPIPE, errno.EINVAL)
 _EPILOG = """\
 examples:
   crbgeom build RB5013UU --mount               a bearing with its housing, shaft and flanges
+  crbgeom check arm.step                       every joint of a whole machine
   crbgeom check RU124X --housing plate.step    your own part against the maker's rules
   crbgeom show "CRBD 080 22 A WW C8 P5"        dimensions, tolerances and fits
   crbgeom serve                                all of this on a page in the browser

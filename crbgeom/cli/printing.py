@@ -7,11 +7,17 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from crbgeom.findings import Report, verdict, worst_first
+from crbgeom.findings import JointReport, Report, verdict, worst_first
 from crbgeom.jobs import Built
-from crbgeom.wording import Aside, with_and
+from crbgeom.wording import Aside, number, with_and
 
-_LABELS = {"pass": "pass", "warn": "WARN", "fail": "FAIL", "skipped": "skip"}
+_LABELS = {
+    "pass": "pass",
+    "warn": "WARN",
+    "fail": "FAIL",
+    "skipped": "skip",
+    "accepted": "accepted",
+}
 _SPELLINGS = {"Ø": "dia ", "µ": "u", "°": " deg ", "·": " ", "±": "+/-", "×": "x"}
 
 
@@ -48,14 +54,23 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
         print("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
-def print_report(order_code: str, report: Report, verbose: bool) -> None:
+def print_report(title: str, report: Report, verbose: bool, *, by_joint: bool = False) -> None:
     """The failures, the warnings and the verdict; if `verbose`, every finding and note."""
-    print(order_code)
+    print(title)
+    if by_joint:
+        print_table([_joint_line(joint) for joint in report.joints])
     findings = worst_first(report.findings) if verbose else report.faults
     # Under --strict, advice fails the check, so it is printed in full.
     advice = [] if verbose or report.strict else [each for each in findings if each.is_advice]
     shown = [each for each in findings if each not in advice]
-    print_table([(_LABELS[each.status], each.rule, each.message) for each in shown])
+    if by_joint and shown:
+        print()
+    print_table(
+        [
+            (_LABELS[each.status], *[each.joint or ""] * by_joint, each.rule, each.message)
+            for each in shown
+        ]
+    )
     for note in report.notes:
         if verbose or not isinstance(note, Aside):
             print(f"note: {note}")
@@ -68,6 +83,16 @@ def print_report(order_code: str, report: Report, verbose: bool) -> None:
         rules = list(dict.fromkeys(each.rule for each in advice))
         closing.append(f"There is advice on {with_and(rules)}.")
     print(*closing, *([] if verbose else ["Add --verbose to see it all."]))
+
+
+def _joint_line(joint: JointReport) -> tuple[str, ...]:
+    warns = any(each.status == "warn" and not each.is_advice for each in joint.findings)
+    status = "fail" if not joint.ok else "warn" if warns else "pass"
+    bearings = " and ".join((joint.bearing, *joint.paired_with))
+    count = len(joint.candidates)
+    taken = f"(taken first of {count} rings that fit)" if count > 1 else ""
+    centre = ", ".join(number(each, 1) for each in joint.centre or ())
+    return _LABELS[status], joint.name, bearings, f"at ({centre})", taken
 
 
 def print_files(files: Mapping[str, Path]) -> None:

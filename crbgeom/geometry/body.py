@@ -145,6 +145,7 @@ class Body:
     accuracy: float = SAME_LENGTH  # how far a curved outline may be from the true one, in mm
     probe: Probe | None = None
     slits: tuple[Slit, ...] = ()
+    is_in_halves: bool = False  # whether it opens along the axis, and closes round the bearing
     role: str | None = None  # the job that it does, or is a piece of, such as "housing"
     label: str = ""  # the user's own name for it, where `name` is its role
     pieces: tuple["Body", ...] = ()  # its solids, the largest first, if it has several

@@ -12,7 +12,7 @@ from crbgeom.measure.bolt_circles import ON_PATTERN
 from crbgeom.measure.holes import DECIMALS, DrilledHole, find_holes
 from crbgeom.measure.probe import SolidProbe
 from crbgeom.measure.regions import regions
-from crbgeom.measure.space import PARALLEL, Z_AXIS, clusters, reach
+from crbgeom.measure.space import PARALLEL, Z_AXIS, clusters, reach, share_of_turn
 from crbgeom.measure.survey import Face, Survey
 
 # A saw or a small end mill cuts no wider than this, in mm, or this share of the clamp's radius.
@@ -29,6 +29,8 @@ _CLAMPING_PER_RADIUS = 0.2
 _STRAY_PER_RADIUS = 0.1
 # A tapped port for a grease nipple is wide, however small the part: G1/8 is under this.
 _WIDEST_PORT = 10.0
+# A half of a housing goes no further round than this share of a turn.
+_HALF = 0.51
 
 
 class FoundSlit(NamedTuple):
@@ -104,7 +106,13 @@ def measure(name: str, part: Survey) -> Body:
         accuracy=accuracy,
         probe=SolidProbe(part),
         slits=tuple(found.slit for found in slits),
+        is_in_halves=_is_in_halves(part),
     )
+
+
+def _is_in_halves(part: Survey) -> bool:
+    at_bearing = [points for points in part.joined if points[:, 2].min() < 0 < points[:, 2].max()]
+    return len(at_bearing) > 1 and all(share_of_turn(points) <= _HALF for points in at_bearing)
 
 
 def _radius(hole: DrilledHole) -> float:

@@ -26,6 +26,7 @@ class PlacedShape(NamedTuple):
     path: tuple[str, ...] = ()  # the named assemblies round it, from the root inwards
     root: str = ""  # the name of the whole file or object, which is not in `path`
     occurrence: str = ""  # the name of this copy of the part, where it has one
+    is_hidden: bool = False  # as the file marks it
 
 
 def clean_name(name: str) -> str:

@@ -2,6 +2,8 @@
 
 import os
 from collections import defaultdict
+from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +13,10 @@ from OCP.Poly import Poly_Triangle, Poly_Triangulation
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
 
 from crbgeom.errors import InputError
+from crbgeom.geometry.plane import FAR
 from crbgeom.kernel.topology import BUILDER
 from crbgeom.measure.leaves import clean_name
-from crbgeom.measure.mesh_files import read_triangles
+from crbgeom.measure.mesh_files import MeshObject, read_meshes
 from crbgeom.measure.mesh_surfaces import FittedSurface, find_surfaces
 from crbgeom.measure.mesh_volumes import as_manifold, welded
 from crbgeom.measure.space import Array, Axis, clusters, spoken
@@ -34,9 +37,9 @@ def read_mesh_bodies(
     A file that is less than `least_size` mm across is taken to be in the wrong unit.
     """
     path = Path(source)
-    objects = read_triangles(path)
-    _refuse_wrong_unit(objects, least_size, path)
-    shells = [shell for each in objects for shell in _shells(_closed(each, path))]
+    objects = read_meshes(path)
+    _refuse_wrong_unit([each.triangles for each in objects], least_size, path)
+    shells = [shell for each in objects for shell in _shells(_after_cuts(each, path))]
     if len(shells) > BODY_LIMIT:
         raise InputError(
             f"{path} holds over {BODY_LIMIT} bodies, which is the limit. Export only the one part."
@@ -48,7 +51,27 @@ def read_mesh_bodies(
         return [survey_mesh(name, shells[0][0])]
     bodies = _joined(shells, together, path)
     names = [f"{name} {i + 1}" for i in range(len(bodies))] if len(bodies) > 1 else [name]
-    return [survey_mesh(*each) for each in zip(names, bodies, strict=True)]
+    return [
+        replace(survey_mesh(name, mesh), joined=joined)
+        for name, (mesh, joined) in zip(names, bodies, strict=True)
+    ]
+
+
+def _after_cuts(found: MeshObject, path: Path) -> TriangleMesh:
+    mesh = _closed(found.triangles, path)
+    if not found.cuts:
+        return mesh
+    cuts = [shell for cut in found.cuts for shell, _ in _shells(_closed(cut, path))]
+    body = [each for each, _ in _joined(_shells(mesh), FAR, path)]
+    solids = [as_manifold(each) for each in (*body, *cuts)]
+    if any(solid.is_empty() for solid in solids):
+        raise InputError(f"{path} has a negative volume that cannot be cut away. {_REPAIR}")
+    return _as_mesh(Manifold.batch_boolean(solids, OpType.Subtract))
+
+
+def _as_mesh(solid: Manifold) -> TriangleMesh:
+    mesh = solid.to_mesh64()
+    return TriangleMesh(np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.intp))
 
 
 def _refuse_wrong_unit(objects: list[Array], least_size: float, path: Path) -> None:
@@ -104,23 +127,25 @@ def _shells(mesh: TriangleMesh) -> list[tuple[TriangleMesh, bool]]:
 
 def _joined(
     shells: list[tuple[TriangleMesh, bool]], together: float, path: Path
-) -> list[TriangleMesh]:
-    """Bodies that overlap are fused, so that faces inside the part are not taken for walls."""
+) -> list[tuple[TriangleMesh, tuple[Array, ...]]]:
+    """Bodies that overlap are fused, so that faces inside the part are not taken for walls.
+
+    Each comes with the points of the shells that it was made from.
+    """
     solids = [(as_manifold(mesh), is_cavity) for mesh, is_cavity in shells]
     if any(solid.is_empty() for solid, _ in solids):
         raise InputError(f"{path} is a broken mesh: its bodies cannot be joined. {_REPAIR}")
     cavities = [solid for solid, is_cavity in solids if is_cavity]
-    groups: list[Manifold] = []
+    groups: list[tuple[Manifold, tuple[Array, ...]]] = []
     for solid in (solid for solid, is_cavity in solids if not is_cavity):
         body = Manifold.batch_boolean([solid, *cavities], OpType.Subtract)
-        near = [group for group in groups if group.min_gap(body, 2 * together) < together]
-        groups = [group for group in groups if group not in near]
-        groups.append(Manifold.batch_boolean([*near, body], OpType.Add))
-    meshes = [group.to_mesh64() for group in groups if not group.is_empty()]
-    return [
-        TriangleMesh(np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.intp))
-        for mesh in meshes
-    ]
+        is_near = [group.min_gap(body, 2 * together) < together for group, _ in groups]
+        near = list(compress(groups, is_near))
+        groups = [group for group, joins in zip(groups, is_near, strict=True) if not joins]
+        whole = Manifold.batch_boolean([*(group for group, _ in near), body], OpType.Add)
+        points = (*(each for _, shells in near for each in shells), _as_mesh(body).vertices)
+        groups.append((whole, points))
+    return [(_as_mesh(group), points) for group, points in groups if not group.is_empty()]
 
 
 def survey_mesh(name: str, mesh: TriangleMesh) -> Survey:

@@ -18,7 +18,7 @@ class _Line:
     """Drawn by a thread of its own, since a single step of the check may take seconds."""
 
     def __init__(self, terminal: TextIO) -> None:
-        self.stage = "measuring"
+        self.stage, self.subject = "measuring", ""
         self._terminal, self._width = terminal, 0
         self._started, self._done = time.monotonic(), threading.Event()
         self._lock = threading.Lock()
@@ -26,7 +26,9 @@ class _Line:
         self._thread.start()
 
     def draw(self) -> None:
-        self._write(f"Checking for {time.monotonic() - self._started:.0f} s: {self.stage}")
+        self._write(
+            f"Checking for {time.monotonic() - self._started:.0f} s: {self.subject}{self.stage}"
+        )
 
     def close(self) -> None:
         self._done.set()
@@ -53,7 +55,7 @@ _line: ContextVar[_Line | None] = ContextVar("progress", default=None)
 @contextmanager
 def showing_progress() -> Iterator[None]:
     """Show the line once the work has run for a few seconds, if stderr is a terminal."""
-    if sys.stderr is None or not sys.stderr.isatty():
+    if _line.get() or sys.stderr is None or not sys.stderr.isatty():
         yield
         return
     token = _line.set(line := _Line(sys.stderr))
@@ -62,6 +64,19 @@ def showing_progress() -> Iterator[None]:
     finally:
         _line.reset(token)
         line.close()
+
+
+@contextmanager
+def working_on(subject: str) -> Iterator[None]:
+    """Name the joint that the next steps are for."""
+    line = _line.get()
+    if line:
+        line.subject = f"{subject}, "
+    try:
+        yield
+    finally:
+        if line:
+            line.subject = ""
 
 
 def begin(stage: str, *, is_long: bool = False) -> None:

@@ -51,6 +51,14 @@ class Axis:
         """Whether the two are one line, whichever way each points."""
         return self.is_parallel(other) and float(self.away(other.point)) < within
 
+    def as_numbers(self) -> tuple[tuple[float, float, float], tuple[float, float, float]]:
+        """The point and the direction, rounded for a report."""
+        (x, y, z), (i, j, k) = (
+            (self.point.round(3) + 0).tolist(),
+            (self.direction.round(6) + 0).tolist(),
+        )
+        return (x, y, z), (i, j, k)
+
     def moved(self, matrix: Array) -> "Axis":
         return Axis(transformed(self.point, matrix), matrix[:3, :3] @ self.direction)
 

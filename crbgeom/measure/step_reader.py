@@ -19,11 +19,12 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
-from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from crbgeom.errors import InputError
 from crbgeom.files import MEGABYTE
 from crbgeom.measure.leaves import PlacedShape, clean_name, inside, object_leaves
+from crbgeom.measure.listing import about
 from crbgeom.measure.mesh_files import is_mesh_file
 from crbgeom.measure.progress import begin
 from crbgeom.measure.step_text import EXPORT_AGAIN, step_text
@@ -73,6 +74,8 @@ def read_solids(source: object) -> list[NamedSolid]:
 
 def read_contents(source: object, role: str) -> Contents:
     """As `read_solids`, with what else was there. Messages call an object by its role."""
+    if isinstance(source, Contents):
+        return source
     if not isinstance(source, str | os.PathLike):
         return _contents(f"The {role}", "body", object_leaves(source))
     path = Path(source)
@@ -96,8 +99,12 @@ def _contents(label: str, default_name: str, leaves: Iterable[PlacedShape]) -> C
     contents = Contents(label, [], [])
     originals = TopTools_IndexedMapOfShape()
     filled_shells: dict[int, TopoDS_Shape | None] = {}
+    hidden = []
     for leaf in leaves:
         name = leaf.name or (leaf.path[-1] if leaf.path else leaf.root or default_name)
+        if leaf.is_hidden:
+            hidden.append(name)
+            continue
         has_open_faces = TopExp_Explorer(leaf.shape, TopAbs_FACE, TopAbs_SHELL).More()
         for body in _bodies(leaf.shape):
             original = body.Located(TopLoc_Location())
@@ -120,6 +127,9 @@ def _contents(label: str, default_name: str, leaves: Iterable[PlacedShape]) -> C
                 f"{label} holds over {SOLID_LIMIT} bodies, which is the limit. "
                 "Export only the parts round the bearing."
             )
+    contents.notes.extend(about(hidden, "These are hidden in the file, and were left out: {}."))
+    if hidden and not contents.solids:
+        raise InputError(f"All the bodies in {label} are hidden. Show them, and export it again.")
     if not contents.solids:
         found = "surfaces but no solid" if contents.surfaces else "no solid"
         raise InputError(f"{label} holds {found}. Give the part as a closed, solid body.")
@@ -145,8 +155,11 @@ def _solid_inside(shell: TopoDS_Shape) -> TopoDS_Shape | None:
 
 def _step_leaves(text: bytes, path: Path) -> Iterator[PlacedShape]:
     reader = STEPCAFControl_Reader()
-    for skip in (reader.SetColorMode, reader.SetLayerMode, reader.SetGDTMode, reader.SetViewMode):
+    for skip in (reader.SetGDTMode, reader.SetViewMode):
         skip(False)
+    # What is hidden is stored with the colours and the layers, which are slow to read.
+    for mode in (reader.SetColorMode, reader.SetLayerMode):
+        mode(b"INVISIBILITY" in text)
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     damaged = InputError(f"{path} is a damaged STEP file. {EXPORT_AGAIN}")
@@ -183,8 +196,9 @@ def _label_leaves(
     name = _name_of(label)
     if not XCAFDoc_ShapeTool.IsAssembly_s(label):
         shape = XCAFDoc_ShapeTool.GetShape_s(label)
-        if not shape.IsNull():
-            yield PlacedShape(shape.Moved(location, False), name, path or (), root, occurrence)
+        for body, is_hidden in () if shape.IsNull() else _by_visibility(label, shape):
+            placed = body.Moved(location, False)
+            yield PlacedShape(placed, name, path or (), root, occurrence, is_hidden)
         return
     path, root = ((), name) if path is None else (inside(path, name), root)
     components = TDF_LabelSequence()
@@ -192,12 +206,29 @@ def _label_leaves(
     for component in components:
         product = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(component, product)
-        placed = location * XCAFDoc_ShapeTool.GetLocation_s(component)
+        place = location * XCAFDoc_ShapeTool.GetLocation_s(component)
         copy_name = _name_of(component)
         # Many exporters only number the copies, and a number is no name.
-        yield from _label_leaves(
-            product, placed, path, root, "" if copy_name.isdigit() else copy_name
-        )
+        leaves = _label_leaves(product, place, path, root, "" if copy_name.isdigit() else copy_name)
+        is_hidden = _is_hidden(label) or _is_hidden(component)
+        yield from (leaf._replace(is_hidden=leaf.is_hidden or is_hidden) for leaf in leaves)
+
+
+def _by_visibility(label: TDF_Label, shape: TopoDS_Shape) -> list[tuple[TopoDS_Shape, bool]]:
+    """A part whole, or body by body if only some of its bodies are hidden."""
+    inside_it = TDF_LabelSequence()
+    XCAFDoc_ShapeTool.GetSubShapes_s(label, inside_it)
+    hidden = [XCAFDoc_ShapeTool.GetShape_s(each) for each in inside_it if _is_hidden(each)]
+    if _is_hidden(label) or not hidden:
+        return [(shape, _is_hidden(label))]
+    return [(body, any(map(body.IsSame, hidden))) for body in _bodies(shape)]
+
+
+def _is_hidden(label: TDF_Label) -> bool:
+    layers, tool = TDF_LabelSequence(), XCAFDoc_DocumentTool.LayerTool_s(label)
+    tool.GetLayers(label, layers)
+    is_on_hidden_layers = layers.Length() > 0 and not any(map(tool.IsVisible, layers))
+    return is_on_hidden_layers or not XCAFDoc_ColorTool.IsVisible_s(label)
 
 
 def _name_of(label: TDF_Label) -> str:

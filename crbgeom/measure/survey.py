@@ -91,6 +91,7 @@ class Survey:
     shape: TopoDS_Shape
     faces: tuple[Face, ...]
     is_mesh: bool = False  # if so, `shape` holds only triangles, which the kernel cannot cut
+    joined: tuple[Array, ...] = ()  # the points of each body, if it was made from several
 
     @cached_property
     def triangles(self) -> Array:
@@ -140,7 +141,8 @@ class Survey:
 
     def moved(self, matrix: Array) -> "Survey":
         faces = tuple(face.moved(matrix) for face in self.faces)
-        return replace(self, shape=moved_shape(self.shape, matrix), faces=faces)
+        joined = tuple(transformed(points, matrix) for points in self.joined)
+        return replace(self, shape=moved_shape(self.shape, matrix), faces=faces, joined=joined)
 
     def is_near(self, other: "Survey", within: float) -> bool:
         """Whether their boxes come that close."""
@@ -313,4 +315,5 @@ def fused(solids: list[Survey]) -> Survey:
     whole = shapes[0].fuse(*shapes[1:], tol=CONTACT)
     if whole.Volume() < 0.999 * max(shape.Volume() for shape in shapes):
         raise damaged(first.name)
-    return survey(" + ".join(dict.fromkeys(solid.name for solid in solids)), whole.wrapped)
+    name = " + ".join(dict.fromkeys(solid.name for solid in solids))
+    return replace(survey(name, whole.wrapped), joined=tuple(solid.points for solid in solids))

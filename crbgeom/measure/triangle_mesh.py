@@ -65,7 +65,11 @@ class TriangleMesh:
         tails, heads = self.corners.ravel(), self.corners[:, [1, 2, 0]].ravel()
         count = len(self.vertices)
         across = np.empty(len(tails), dtype=np.intp)
-        across[np.argsort(tails * count + heads)] = np.argsort(heads * count + tails)
+        # Where two shells share an edge, a stable sort pairs each triangle with its own shell's.
+        forth, back = (
+            np.argsort(a * count + b, kind="stable") for a, b in ((tails, heads), (heads, tails))
+        )
+        across[forth] = back
         return across.reshape(-1, 3) // 3
 
     @cached_property

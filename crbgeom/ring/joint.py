@@ -45,6 +45,7 @@ class Joint:
     connections: Connections = field(default_factory=Connections)
     # The rings of other bearings on the axis. They pass on a clamping force, as a spacer does.
     other_rings: Mapping[Side, tuple[Body, ...]] = field(default_factory=dict)
+    located_by: str | None = None  # the bearing of a pair that holds the joint along its axis
     far_sides: Mapping[str, Side] = field(default_factory=dict)  # of bodies too far off to measure
     # The sizes, tolerances and torques that the parts were made to. A file does not hold them.
     dimensions: MountDimensions | None = None

@@ -24,7 +24,7 @@ from crbgeom.geometry.plane import FAR, room_behind, shadow, slack
 from crbgeom.geometry.precision import HOLE_POSITION
 from crbgeom.geometry.section import Point
 from crbgeom.rating.tightening import screw_torque
-from crbgeom.ring.design.sides import HOLDER, outward
+from crbgeom.ring.design.sides import HOLDER, other, outward
 from crbgeom.ring.interface import FACES, Interface
 from crbgeom.ring.joint import Joint, once_per_side
 
@@ -136,6 +136,22 @@ def load_path(joint: Joint, side: Side) -> LoadPath:
     # A snug ring may be a nut. But if a sure fastening lies further on, it is that one's spacer.
     sure = _closed(loose, [tie for tie in ties if tie.kind in _SURE])
     return sure if sure and set(path.ends) <= set(sure.bodies) else path
+
+
+def is_floating(joint: Joint, side: Side) -> bool:
+    """Whether this is the one free ring of a pair whose other bearing locates the joint.
+
+    A split ring must be pressed together, so it cannot float.
+    """
+
+    def is_held(ring: Side) -> bool:
+        if joint.ring.holes(ring):
+            return True
+        path = load_path(joint, ring)
+        return len(path.stacks) == len(FACES) and path.tie is not None and not path.play
+
+    may_float = joint.located_by is not None and joint.ring.split != side
+    return may_float and not is_held(side) and is_held(other(side))
 
 
 def _closed(stacks: Mapping[int, list[Stack]], ties: Sequence[Tie]) -> LoadPath | None:

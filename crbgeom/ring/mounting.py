@@ -47,10 +47,16 @@ class RingMounting:
     def check_own(self, own: OwnParts) -> Checked:
         from crbgeom.ring.own.own_joint import own_joint
 
-        (joint, parts, notes, selectors), ignored = own_joint(self.ring, self.choices, own)
+        (joint, parts, notes, selectors, partners, axis), ignored = own_joint(
+            self.ring, self.choices, own
+        )
         model = mounted_model(joint, parts, "standard")
-        report = replace(self._judge(joint, model, notes), ignored=ignored)
-        return Checked(report, model, joint.outer + joint.inner, selectors=selectors)
+        # In a machine, the mass on each side of one joint says nothing.
+        report = replace(
+            self._judge(joint, model, notes, weigh=not own.in_machine), ignored=ignored
+        )
+        place = axis.as_numbers() if axis else None
+        return Checked(report, model, joint.outer + joint.inner, None, selectors, partners, place)
 
     def _check_with(self, choices: Choices) -> Report:
         """The rules' findings with other values, to find which one causes a failure."""
@@ -58,7 +64,9 @@ class RingMounting:
         joint, _ = generated_joint(self.ring, choices, {})
         return Report(check_joint(joint))
 
-    def _judge(self, joint: Joint, model: Model, notes: tuple[str, ...]) -> Report:
+    def _judge(
+        self, joint: Joint, model: Model, notes: tuple[str, ...], *, weigh: bool = True
+    ) -> Report:
         choices = self.choices
         findings, tilt = check_joint(joint), None
         if choices.loads:
@@ -72,5 +80,5 @@ class RingMounting:
             findings += tuple(tilt_findings(tilt, choices.loads))
         if missing := joint.missing():
             notes += (f"Not given, so not judged: {', '.join(missing)}.",)
-        mass = joint_mass(joint, model)
+        mass = joint_mass(joint, model) if weigh else None
         return Report(findings, notes, mass=mass, tilt=tilt)

@@ -7,7 +7,7 @@ from crbgeom.settings.design_file import (
     is_design_file,
     open_design,
 )
-from crbgeom.settings.keys import SettingError, merged, parse_assignments
+from crbgeom.settings.keys import SettingError, entries, merged, parse_assignments
 from crbgeom.settings.validation import validated
 from crbgeom.settings.values import (
     LONGEST,
@@ -35,6 +35,7 @@ __all__ = [
     "Strict",
     "design_from_text",
     "design_to_text",
+    "entries",
     "is_design_file",
     "merged",
     "open_design",

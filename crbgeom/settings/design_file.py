@@ -5,6 +5,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ _COMMENT_OR_TEXT = re.compile(
     r"""[#＃].*|(?<!\d)(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*'"""
     r"""|[“”„＂"](?P<double>[^“”„＂"\n]*)[“”＂"]|[‘’‚](?P<single>[^‘’‚\n]*)[‘’])"""
 )
+_PATH_LINE = re.compile(r"\s*assembly\s*=", re.IGNORECASE)
 _HEADING = re.compile(r"\[([\w .-]+)\]")
 _KEY = re.compile(r"[\w .–-]+")
 _FIGURE = re.compile(r"[Øø⌀φΦ]? ?[-+−]?[.,]?\d[^\0]*")
@@ -36,7 +38,7 @@ _PLACEHOLDER = "\0"
 class Design(NamedTuple):
     """The content of a design file."""
 
-    bearing: str
+    bearing: str  # empty if it names only an assembly
     settings: dict[str, Any]
     notes: tuple[str, ...] = ()
     """What the user should know about how the file was read."""
@@ -60,9 +62,13 @@ def open_design(path: StrPath) -> Design:
 def design_from_text(text: str, name: str = "The design file") -> Design:
     """Read the text of a design file. `name` is the file's name in errors."""
     settings = respelled(_parse(text, name))
-    for key in ("bearing", "format"):
-        for heading, group in settings.items():
-            if isinstance(group, dict) and key in group:
+    for key in ("bearing", "format", "assembly"):
+        for heading, groups in settings.items():
+            is_there = any(
+                isinstance(g, dict) and key in respelled(g)
+                for g in (groups if isinstance(groups, list) else [groups])
+            )
+            if is_there and (heading, key) != ("joint", "bearing"):
                 raise SettingError(
                     f"{name} has its {key} line under [{heading}], where it counts as a key of "
                     f"{heading}. Move it to the top, above the first [heading].",
@@ -75,18 +81,17 @@ def design_from_text(text: str, name: str = "The design file") -> Design:
             "Correct the line, or upgrade crbgeom if a newer one wrote the file.",
             "format",
         )
-    bearing = settings.pop("bearing", None)
+    bearing = settings.pop("bearing", "" if "assembly" in settings else None)
     if not isinstance(bearing, str):
         raise SettingError(f'{name} names no bearing. Begin it with bearing = "RB5013".', "bearing")
     return Design(bearing, settings)
 
 
 def _parse(text: str, name: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError):
-        from crbgeom.settings.design_file import as_valid_toml
-
+    with suppress(ValueError, RecursionError):
+        # In a Windows path, TOML would take \t and \n for a tab and a line break.
+        if str((settings := tomllib.loads(text)).get("assembly", "")).isprintable():
+            return settings
     try:
         return tomllib.loads(as_valid_toml(text))
     except (ValueError, RecursionError) as error:
@@ -126,13 +131,17 @@ def _line(line: str) -> str:
         if match[0][0] in "#＃":
             return ""
         requoted = match["double"] if match["double"] is not None else match["single"]
+        if requoted is None and _PATH_LINE.match(line) and "\\\\" not in match[0]:
+            requoted = match[0][1:-1]  # A Windows path has single backslashes.
         texts.append(match[0] if requoted is None else json.dumps(requoted, ensure_ascii=False))
         return _PLACEHOLDER
 
     code = narrow(_COMMENT_OR_TEXT.sub(set_aside, line))
     code = "".join(each for each in code if unicodedata.category(each) != "Cf").strip()
     key, equals, value = code.partition("=")
-    if heading := _HEADING.fullmatch(code):
+    if code.startswith("[[") and (heading := _HEADING.fullmatch(code[1:-1])):
+        code = f"[[{_key(heading[1])}]]"
+    elif heading := _HEADING.fullmatch(code):
         code = f"[{_key(heading[1])}]"
     elif equals and _KEY.fullmatch(key.strip()):
         code = f"{_key(key)} = {_value(value.strip())}"

@@ -98,3 +98,13 @@ def _value(text: str) -> object:
     except (ValueError, RecursionError):
         separator = ";" if ";" in text else ","
         return [_unquoted(item) for item in text[1:-1].split(separator) if item.strip()]
+
+
+def entries(given: object, key: str) -> list[dict[str, Any]]:
+    """The tables under a heading such as `[[joint]]`, which may be repeated."""
+    tables: Iterable[Any] = (
+        given if isinstance(given, list | tuple) else [] if given is None else [given]
+    )
+    if not all(isinstance(table, Mapping) for table in tables):
+        raise SettingError(f"{key} is a list of entries. Begin each with a line [[{key}]].", key)
+    return [respelled(table) for table in tables]

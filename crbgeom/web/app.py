@@ -130,6 +130,11 @@ def create_app(worker: KernelWorker, catalogs: tuple[Path, ...], encoding: str |
         file = request.files["design"]
         name = Path((file.filename or "design.toml").replace("\\", "/"))
         design = design_from_text(decode_file(file.read(), name.name).text, name.name)
+        if key := next((k for k in ("assembly", "joint", "accept") if k in design.settings), None):
+            raise InputError(
+                f"{name.name} has the key {key}, which the page does not take. "
+                f"Run `crbgeom check {name.name}`, or remove that key."
+            )
         keys = as_fields(design.settings)
         return {"name": safe_name(name.stem), "bearing": design.bearing, "keys": keys}
 

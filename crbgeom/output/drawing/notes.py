@@ -76,9 +76,10 @@ def _seat_notes(part: Part) -> Iterator[str]:
             "Finish the seat and its shoulder in one setting."
         )
     for seat in part.tolerances_of(PlainSeat):
+        kind, how = ("play", "go in by hand") if seat.play >= 0 else ("interference", "press in")
         yield (
-            f"Seat Ø{number(seat.diameter)} includes {number(seat.play)} of play, and has no ISO "
-            "class. Try the bearing in it: it should go in by hand and not rock."
+            f"Seat Ø{number(seat.diameter)} includes {number(abs(seat.play))} of {kind}, and has "
+            f"no ISO class. Try the bearing in it: it should {how} and not rock."
         )
 
 

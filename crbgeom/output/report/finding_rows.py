@@ -9,7 +9,13 @@ from crbgeom.output.labels import letter
 from crbgeom.output.parts_list import role_title
 from crbgeom.output.report.flags import measurement
 
-_COUNTED = {"fail": "failed", "warn": "warned", "pass": "passed", "skipped": "skipped"}
+_COUNTED = {
+    "fail": "failed",
+    "warn": "warned",
+    "accepted": "accepted",
+    "pass": "passed",
+    "skipped": "skipped",
+}
 
 
 @dataclass(frozen=True)

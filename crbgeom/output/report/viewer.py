@@ -10,6 +10,7 @@ from importlib import resources
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
+from numpy.typing import NDArray
 
 from crbgeom.errors import InputError
 from crbgeom.findings import Report, Status
@@ -24,9 +25,9 @@ from crbgeom.output.slices import Slice, bounds
 _FINENESS = 1 / 3000
 _EXPOSED = ("roller", "spacer", "inner_ring")
 # Neighbouring parts of one side take the shades in turn, so that they can be told apart.
-_FIXED_SHADES = ((0.36, 0.5, 0.68), (0.56, 0.7, 0.86), (0.24, 0.35, 0.54))
+FIXED_SHADES = ((0.36, 0.5, 0.68), (0.56, 0.7, 0.86), (0.24, 0.35, 0.54))
 _TURNING_SHADES = ((0.88, 0.68, 0.22), (0.96, 0.84, 0.48), (0.68, 0.52, 0.14))
-_FAILED = (0.84, 0.16, 0.13)
+FAILED = (0.84, 0.16, 0.13)
 
 
 class Switch(NamedTuple):
@@ -78,18 +79,32 @@ def scene(model: Model, report: Report, cut: Sequence[Slice]) -> Scene:
                 # common base. That is when the report is needed most.
                 missing.append(title(placed.part.name))
                 continue
-            meshes.append(
-                {
-                    "item": switch.item,
-                    "exposed": not model.is_linear and placed.part.name.startswith(_EXPOSED),
-                    "colour": placed.part.colour if switch.item == BEARING_ITEM else switch.colour,
-                    "vertices": base64.b64encode(vertices.astype("<f4").tobytes()).decode(),
-                    "triangles": base64.b64encode(triangles.astype("<u4").tobytes()).decode(),
-                    "poses": [pose.matrix.T.round(5).ravel().tolist() for pose in placed.poses],
-                }
+            colour = placed.part.colour if switch.item == BEARING_ITEM else switch.colour
+            data = packed(
+                switch.item, colour, vertices, triangles, [p.matrix for p in placed.poses]
             )
+            is_exposed = not model.is_linear and placed.part.name.startswith(_EXPOSED)
+            meshes.append(data | {"exposed": is_exposed})
     data = {"linear": model.is_linear, "meshes": meshes}
     return Scene(data, switches, missing, is_by_side=bool(model.sides))
+
+
+def packed(
+    item: int,
+    colour: Colour,
+    vertices: NDArray[Any],
+    corners: NDArray[Any],
+    poses: Sequence[NDArray[Any]],
+) -> dict[str, Any]:
+    """One mesh as viewer.js reads it. Each pose is a 4 x 4 matrix."""
+    return {
+        "item": item,
+        "exposed": False,
+        "colour": colour,
+        "vertices": base64.b64encode(vertices.astype("<f4").tobytes()).decode(),
+        "triangles": base64.b64encode(corners.astype("<u4").tobytes()).decode(),
+        "poses": [pose.T.round(5).ravel().tolist() for pose in poses],
+    }
 
 
 def _switches(model: Model, report: Report, own_colours: Sequence[Colour]) -> list[Switch]:
@@ -109,9 +124,9 @@ def _switches(model: Model, report: Report, own_colours: Sequence[Colour]) -> li
     for index, (item, colour) in enumerate(zip(items(model), own_colours, strict=False)):
         side, fault = sides[index], faults[index]
         if fault == "fail":
-            colour = _FAILED
+            colour = FAILED
         elif side:
-            shades = _TURNING_SHADES if side == model.rotating else _FIXED_SHADES
+            shades = _TURNING_SHADES if side == model.rotating else FIXED_SHADES
             colour = shades[sides[:index].count(side) % len(shades)]
         switches.append(Switch(item.number, item.name, colour, fault))
     return switches

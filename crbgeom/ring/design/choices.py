@@ -34,6 +34,10 @@ from crbgeom.settings import (
 _FULL_TURN = 360
 Angle = Annotated[Number, Field(ge=-_FULL_TURN, le=_FULL_TURN)]
 
+# A plastic seat, or its crush ribs, may be drawn this much under size on the diameter, in mm.
+TIGHTEST_PLAY = 0.6
+Play = Annotated[Number, Field(ge=-TIGHTEST_PLAY, le=LONGEST)]
+
 Arrangement = Literal["opposed", "same-side"]
 FootShape = Literal["round", "square", "none"]
 
@@ -142,7 +146,7 @@ class HolderChoices(ScrewChoices):
     pilot_depth: Length | None = _key("The depth of the centring recess")
     fit: str | None = _key("The seat's ISO 286 class")
     material: MaterialName | None = _key("What the part is made of")
-    play: LengthOrZero | None = _key("How much looser than its ring the seat's diameter is")
+    play: Play | None = _key("How much looser than its ring the seat's diameter is")
     threads: Annotated[Threads | None, AnyCase] = _key("What screws go into, in a printed part")
     insert_hole: Length | None = _key("The diameter of the holes for heat-set inserts")
     grease_port: bool = _key("Make a port to the bearing's oil holes", default=True)
@@ -214,7 +218,7 @@ class Choices(AssemblyKeys):
         "A light mount is of aluminium, with no spare metal", default="standard"
     )
     material: MaterialName | None = _key("For the housing and shaft; a plastic is for every part")
-    play: LengthOrZero | None = _key("How much looser than their rings both seats are")
+    play: Play | None = _key("How much looser than their rings both seats are")
     threads: Annotated[Threads | None, AnyCase] = _key("What screws go into, in printed parts")
     insert_hole: Length | None = _key("The diameter of the holes for heat-set inserts")
     housing: HousingChoices = Field(

@@ -60,6 +60,11 @@ def _screw_keys(ring: Ring, choices: Choices, side: Side) -> None:
 
 def _seat_keys(choices: Choices, side: Side) -> None:
     part, given = HOLDER[side], choices.holder(side)
+    if given.play and given.play < 0 and not is_plastic(given.material):
+        raise InputError(
+            f"A negative play is for a plastic that yields, and the {part} is not one. "
+            f"Set {part}.material, or give a metal seat its {part}.fit."
+        )
     if given.play and given.seat:
         raise InputError(f"{part}.play and {part}.seat both set the seat's diameter. Keep one.")
     if given.play and given.fit:

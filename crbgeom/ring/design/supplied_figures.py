@@ -18,6 +18,8 @@ def completed(ring: Ring, choices: Choices) -> Ring:
                 f"{ring.maker} {ring.name} are. Remove it, or describe your bearing in --catalog."
             )
         return ring
+    if ring.ds and ring.Dh and not any(supplied.values()):
+        return ring  # They were measured from the vendor's model.
     if not (choices.outer_ring and choices.inner_ring):
         raise _figures_missing(ring)
     return ring.model_copy(

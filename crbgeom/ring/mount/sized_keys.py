@@ -15,7 +15,7 @@ from crbgeom.ring.design.dimensions import (
     ShaftDimensions,
     SizedScrews,
 )
-from crbgeom.ring.design.sides import FLANGE
+from crbgeom.ring.design.sides import FLANGE, outward
 
 Keys = Iterator[tuple[str, SizedKey]]
 
@@ -68,7 +68,11 @@ def _holder(dims: HolderDimensions) -> Keys:
         yield "fit", _diameter(dims.seat, dims.face, dims.front)._replace(value=dims.fit)
     yield "chamfer", _height(dims.seat, dims.front, dims.front + dims.side * dims.chamfer)
     yield "material", SizedKey(dims.material.name)
-    play = 0.0 if dims.fit else round(abs(dims.seat - dims.ring.diameter(dims.holds)), 6)
+    play = (
+        0.0
+        if dims.fit
+        else round(outward(dims.holds) * (dims.seat - dims.ring.diameter(dims.holds)), 6)
+    )
     yield "play", SizedKey(play)
     yield "threads", SizedKey(dims.tapping.kind)
     if dims.tapping.kind == "inserts":

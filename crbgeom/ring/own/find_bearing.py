@@ -1,11 +1,12 @@
 """The bearing among an assembly's solids or, if it was left out, the seat where it belongs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from shapely.affinity import translate
 
+from crbgeom.assembly.file import PlacedBearing
 from crbgeom.assembly.solids import Solid
 from crbgeom.catalog import SIDES, Ring, Side
 from crbgeom.geometry.body import Body
@@ -13,7 +14,7 @@ from crbgeom.geometry.plane import edges, rectangle
 from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, HOLE_POSITION, OFF_FACE
 from crbgeom.measure.cylinders import Cylinder, find_cylinders
 from crbgeom.measure.holes import find_holes
-from crbgeom.measure.space import Axis, frame, spoken, spoken_direction
+from crbgeom.measure.space import Array, Axis, frame, spoken, spoken_direction
 from crbgeom.measure.survey import Survey
 from crbgeom.ring.interface import FACES, Interface
 from crbgeom.ring.own.find_seats import COUNTERBORE, SeatFinder
@@ -22,9 +23,14 @@ from crbgeom.ring.own.roles import hold_of
 HEIGHTS = "A z in a finding is measured from the bearing's centre, along the bearing's +Z."
 
 # Some vendors draw a bearing in the middle of its tolerances, in mm.
-_AS_DRAWN = 0.13
+AS_DRAWN = 0.13
 # Nothing larger than this, in mm, is a grease nipple.
 _NIPPLE_SIZE = 25.0
+# A vendor's marking is no thicker than this, in mm.
+_LETTERING = 0.3
+# A model's two rings may be offset along the axis by up to this share of its width.
+_MOST_OFFSET = 0.3
+_WHOLE = 0.8  # the share of a turn that a ring's seat covers, less any slots
 
 # A place is taken if solids fill more than this share of the bearing's section.
 _MOST_FILLED = 0.25
@@ -35,23 +41,30 @@ _Score = tuple[int, float, int]
 
 @dataclass(frozen=True, eq=False)
 class FoundBearing:
-    """A bearing in a user's file. It has no solids if the file shows only its seat."""
+    """Some solids that make up a bearing. The fields are as in `PlacedBearing`."""
 
-    axis: Axis  # from its centre towards its marked face
-    is_oriented: bool  # False if the model looks the same from both ends
+    axis: Axis
+    is_oriented: bool
     solids: frozenset[Survey]
-
-    def __str__(self) -> str:
-        point, direction = spoken(self.axis.point), spoken_direction(self.axis.direction)
-        what = "the bearing" if self.solids else "the empty seat"
-        return f"{what} centred at {point}, along {direction}"
+    ring: Ring  # with its rings offset along the axis, if the model has them so
 
 
-def may_belong_to_bearing(solids: Sequence[Solid], ring: Ring) -> list[Solid]:
+def placed_bearings(solids: Sequence[Solid], ring: Ring) -> list[PlacedBearing]:
+    """Each bearing of this size among an assembly's solids."""
+    numbers = {solid.survey: solid.number for solid in _may_belong_to_bearing(solids, ring)}
+    return [
+        PlacedBearing(
+            each.ring, each.axis, each.is_oriented, frozenset(map(numbers.__getitem__, each.solids))
+        )
+        for each in find_bearings(list(numbers), ring)
+    ]
+
+
+def _may_belong_to_bearing(solids: Sequence[Solid], ring: Ring) -> list[Solid]:
     """The few solids of an assembly among which to look. The rest need not be meshed for this."""
     largest = 3 * (ring.D + _NIPPLE_SIZE)  # the diagonal of a box round it, however it is turned
     originals = {solid.original for solid in solids if ring.D < solid.original.size < largest}
-    outer_rings = {original for original in originals if _seat(original.survey, ring, "outer")}
+    outer_rings = {original for original in originals if _among(original.cylinders, ring, "outer")}
     boxes = np.array([solid.box for solid in solids]).reshape(-1, 2, 3)
     is_beside = np.zeros(len(solids), dtype=bool)
     for ring_box in (solid.box for solid in solids if solid.original in outer_rings):
@@ -66,40 +79,89 @@ def find_bearings(solids: list[Survey], ring: Ring) -> list[FoundBearing]:
     seats = {side: {s: c for s in large if (c := _seat(s, ring, side))} for side in SIDES}
     found: list[FoundBearing] = []
     for piece, cylinder in seats["outer"].items():
-        axis = cylinder.axis
-        low, high = _extent([piece], axis)
-        for middle in (low + ring.B / 2, high - ring.B / 2):
+        for centre, as_drawn in _trial_places(piece, cylinder.axis, seats, ring):
             if not any(piece in each.solids for each in found):
-                bearing = _bearing_at(Axis(axis.at(middle), axis.direction), solids, seats, ring)
+                bearing = _bearing_at(centre, solids, seats, as_drawn)
                 found += [bearing] if bearing and piece in bearing.solids else []
     return found
+
+
+def _trial_places(
+    piece: Survey, axis: Axis, seats: dict[Side, dict[Survey, Cylinder]], ring: Ring
+) -> Iterator[tuple[Axis, Ring]]:
+    """The centres that an outer ring's solid allows: first as the catalogue has the rings."""
+    low, high = extent([piece], axis)
+    for middle in (low + ring.B / 2, high - ring.B / 2):
+        yield Axis(axis.at(middle), axis.direction), ring
+    for inner in (s for s, c in seats["inner"].items() if s is not piece and c.axis.is_same(axis)):
+        bottom, top = extent([inner], axis)
+        ends, widths = (min(low, bottom), max(high, top)), (high - low, top - bottom)
+        is_staggered = (bottom - low) * (top - high) >= 0
+        offset = max(abs(bottom - low), abs(top - high))
+        is_this_size = abs(ends[1] - ends[0] - ring.B) < AS_DRAWN
+        is_this_size |= all(abs(width - ring.B) < AS_DRAWN for width in widths)
+        reach = axis.away(inner.points).max()
+        is_ring = ring.pitch / 2 - (ring.D - ring.d) / 8 < reach < ring.D / 2
+        if is_staggered and is_this_size and is_ring and AS_DRAWN < offset <= _MOST_OFFSET * ring.B:
+            sizes = {"B": ends[1] - ends[0], "outer_width": widths[0], "inner_width": widths[1]}
+            drawn = ring.model_copy(update={key: round(size, 3) for key, size in sizes.items()})
+            yield Axis(axis.at(sum(ends) / 2), axis.direction), drawn
+
+
+def find_lone_ring(solids: list[Survey], ring: Ring, side: Side) -> tuple[Survey, Axis] | None:
+    """One ring without the other, as it is exported with the part that it is on, and its middle."""
+    width = np.ptp(ring.faces(side))
+    for solid in solids:
+        if (seat := _seat(solid, ring, side)) and ring.ds and ring.Dh:
+            low, high = extent([solid], seat.axis)
+            least, greatest = (2 * f(seat.axis.away(solid.points)) for f in (np.min, np.max))
+            own, raceway = (greatest, least) if side == "outer" else (least, greatest)
+            # A spacer stops at the shoulder's limit. A ring goes on to the rollers.
+            reaches_rollers = ring.ds + AS_DRAWN < raceway < ring.Dh - AS_DRAWN
+            if (
+                reaches_rollers
+                and max(abs(high - low - width), abs(own - seat.diameter)) < AS_DRAWN
+            ):
+                return solid, Axis(seat.axis.at((low + high) / 2), seat.axis.direction)
+    return None
 
 
 def ring_like(solids: list[Survey]) -> list[tuple[float, float, float]]:
     """The bore, outside diameter and width of each solid that is round inside and out."""
     sizes = []
     for solid in solids:
-        round_ones = [cylinder for cylinder in find_cylinders(solid) if cylinder.surrounds > 0.8]
+        round_ones = [cylinder for cylinder in find_cylinders(solid) if cylinder.surrounds > _WHOLE]
         if outsides := [cylinder for cylinder in round_ones if not cylinder.concave]:
             outside = max(outsides, key=lambda cylinder: cylinder.diameter)
             bores = [c.diameter for c in round_ones if c.concave and c.axis.is_same(outside.axis)]
-            low, high = _extent([solid], outside.axis)
+            low, high = extent([solid], outside.axis)
             sizes += [(min(bores), outside.diameter, high - low)] if bores else []
     return sizes
 
 
 def _seat(solid: Survey, ring: Ring, side: Side) -> Cylinder | None:
-    """The solid's cylinder that has the diameter of this ring's seat, if it has one."""
-    for cylinder in find_cylinders(solid):
-        fits = abs(cylinder.diameter - ring.diameter(side)) < _AS_DRAWN
-        if fits and cylinder.concave == (side == "inner") and cylinder.surrounds > 0.8:
+    return _among(find_cylinders(solid), ring, side)
+
+
+def _among(cylinders: list[Cylinder], ring: Ring, side: Side) -> Cylinder | None:
+    """The cylinder that has the diameter of this ring's seat, if there is one."""
+    for cylinder in cylinders:
+        fits = abs(cylinder.diameter - ring.diameter(side)) < AS_DRAWN
+        if fits and cylinder.concave == (side == "inner") and cylinder.surrounds > _WHOLE:
             return cylinder
     return None
 
 
-def _extent(solids: list[Survey], axis: Axis) -> tuple[float, float]:
-    along = np.concatenate([axis.along(solid.points) for solid in solids])
-    return float(along.min()), float(along.max())
+def extent(solids: list[Survey], axis: Axis) -> tuple[float, float]:
+    """Where rings begin and end along their axis, without any lettering on their faces."""
+    ends = []
+    for solid in solids:
+        least = solid.box_size / 2
+        large = [face.points for face in solid.faces if face.size > least] or [solid.points]
+        whole, plain = (axis.along(each) for each in (solid.points, np.concatenate(large)))
+        for end in (np.min, np.max):
+            ends.append(float(end(plain if abs(end(whole) - end(plain)) <= _LETTERING else whole)))
+    return min(ends), max(ends)
 
 
 def _bearing_at(
@@ -109,14 +171,18 @@ def _bearing_at(
         if np.linalg.norm(solid.box.mean(axis=0) - centre.point) > ring.D + _NIPPLE_SIZE:
             return False
         radii, along = 2 * centre.away(solid.points), centre.along(solid.points)
-        if np.abs(along).max() > ring.B / 2 + _AS_DRAWN or radii.min() < ring.d - _AS_DRAWN:
+        if radii.min() < ring.d - AS_DRAWN or np.abs(along).max() > ring.B / 2 + _LETTERING:
             return False
-        if max(along.min(), -along.max()) > ring.B / 2 - _AS_DRAWN - CAD_ACCURACY:
+        if solid.box_size < min(_NIPPLE_SIZE, ring.d) and _is_lettering(radii, along, ring):
+            return True
+        if max(map(abs, extent([solid], centre))) > ring.B / 2 + AS_DRAWN:
+            return False
+        if max(along.min(), -along.max()) > ring.B / 2 - AS_DRAWN - CAD_ACCURACY:
             return False  # a thin shim on one face
-        if radii.max() < ring.D + _AS_DRAWN:
+        if radii.max() < ring.D + AS_DRAWN:
             return True
         if solid in seats["outer"]:  # with a nipple fused to it
-            proud = solid.points[radii > ring.D + _AS_DRAWN]
+            proud = solid.points[radii > ring.D + AS_DRAWN]
             return bool(np.ptp(proud, axis=0).max() < _NIPPLE_SIZE)
         is_small = solid.box_size < _NIPPLE_SIZE
         return bool(ring.nipple and is_small and radii.min() < ring.D)
@@ -131,17 +197,24 @@ def _bearing_at(
 
     def fits(axis: Axis) -> bool:
         return all(
-            np.allclose(_extent(pieces[side], axis), ring.faces(side), rtol=0, atol=_AS_DRAWN)
+            np.allclose(extent(pieces[side], axis), ring.faces(side), rtol=0, atol=AS_DRAWN)
             for side in SIDES
         )
 
     ways = [axis for axis in (centre, Axis(centre.point, -centre.direction)) if fits(axis)]
     if not ways and set(pieces["outer"]) & set(pieces["inner"]):  # offset rings, fused
-        is_full_width = abs(np.ptp(_extent(members, centre)) - ring.B) < _AS_DRAWN
+        is_full_width = abs(np.ptp(extent(members, centre)) - ring.B) < AS_DRAWN
         ways = [centre, Axis(centre.point, -centre.direction)] if is_full_width else []
     if len(ways) == 2 and (marked := _counterbored_way(pieces["outer"], centre, ring)):
         ways = [ways[0 if marked > 0 else 1]]
-    return FoundBearing(ways[0], len(ways) == 1, frozenset(members)) if ways else None
+    return FoundBearing(ways[0], len(ways) == 1, frozenset(members), ring) if ways else None
+
+
+def _is_lettering(diameters: Array, along: Array, ring: Ring) -> bool:
+    """Whether a small solid is a skin on a face of the bearing, or on its outside."""
+    is_on_face = np.ptp(along) <= _LETTERING and diameters.max() < ring.D + AS_DRAWN
+    is_on_outside = np.abs(diameters - ring.D).max() <= 2 * _LETTERING
+    return bool(is_on_face or is_on_outside)
 
 
 def _counterbored_way(pieces: list[Survey], centre: Axis, ring: Ring) -> int:
@@ -151,7 +224,7 @@ def _counterbored_way(pieces: list[Survey], centre: Axis, ring: Ring) -> int:
         return 0
     for hole in (hole for piece in pieces for hole in find_holes(piece)):
         widest = max(hole.bores)
-        on_circle = abs(centre.away(hole.axis.point) - pattern.pcd / 2) < _AS_DRAWN
+        on_circle = abs(centre.away(hole.axis.point) - pattern.pcd / 2) < AS_DRAWN
         if (
             on_circle
             and hole.axis.is_parallel(centre)
@@ -162,7 +235,7 @@ def _counterbored_way(pieces: list[Survey], centre: Axis, ring: Ring) -> int:
     return 0
 
 
-def find_empty_seats(solids: Sequence[Solid], ring: Ring) -> list[FoundBearing]:
+def find_empty_seats(solids: Sequence[Solid], ring: Ring) -> list[PlacedBearing]:
     """The places that suit the bearing best. There are several only if they suit it equally."""
     large = [solid for solid in solids if solid.original.size > ring.d]
     faces: list[Axis] = []
@@ -184,7 +257,7 @@ def find_empty_seats(solids: Sequence[Solid], ring: Ring) -> list[FoundBearing]:
         if all(np.linalg.norm(axis.point - place.point) > ring.B / 2 for place in places):
             places.append(axis)
     is_offset = ring.faces("inner") != ring.faces("outer")
-    return [FoundBearing(axis, is_offset, frozenset()) for axis in places]
+    return [PlacedBearing(ring, axis, is_offset, frozenset()) for axis in places]
 
 
 def _places_on(

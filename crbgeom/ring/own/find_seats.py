@@ -34,6 +34,7 @@ from crbgeom.measure.space import (
     transformed,
 )
 from crbgeom.measure.survey import Survey
+from crbgeom.ring.design.sides import outward
 from crbgeom.ring.interface import LOOSEST_SEAT, SHORTEST_DRAFT, STEEPEST_DRAFT
 
 # The side of a polygon of ten or more lies inside its circle by less than this share of the radius.
@@ -50,6 +51,8 @@ _FAR = 0.25
 _SEAT_SURROUNDS = 0.45
 # A bore shallower than this share of the ring is a register for another part, if there is a deeper.
 _SHALLOW = 1 / 3
+# A seat that was made for a ring is within this many mm of its width.
+_SHORT_SEAT, _LONG_SEAT = 1.6, 0.6
 # In hole diameters: a counterbore is wider than the first, and a countersink than the second.
 # A chamfer that only starts a thread is narrower.
 COUNTERBORE = 1.3
@@ -119,6 +122,7 @@ class Seating:
     evidence: Rank  # the same without mere hints: a place that ties here is still plausible
     what: str
     far_fetched: bool = False  # offered only if other files put the bearing there
+    likeness: float = 0.0  # how strongly it says that the part was made for this very ring
 
     def __str__(self) -> str:
         point, direction = spoken(self.face.point), spoken_direction(self.face.direction)
@@ -161,7 +165,12 @@ class SeatFinder:
                 rank = has_no_step, not is_screwed, is_back, reaches_over and not is_screwed
                 evidence = not is_screwed, is_back, has_no_step
                 what = f"the face from Ø{round(2 * land.r_low, 1):g} to Ø{2 * land.r_high:.4g}"
-                found.append(Seating(self.part, _rising(axis, land), rank, evidence, what))
+                # A flange's screws lie beside its ring, and its face stops short of the other ring.
+                circles = circles_about(plan_of(mouths, axis))
+                is_beside = any(outward(self.side) * (pcd - 2 * seat) > 0 for _, pcd in circles)
+                likeness = (1 + is_beside + (not reaches_over)) / 4
+                face = _rising(axis, land)
+                found.append(Seating(self.part, face, rank, evidence, what, likeness=likeness))
         return found
 
     @cached_property
@@ -217,7 +226,13 @@ class SeatFinder:
                 # A full seat of a slightly wrong size may be the one that was meant.
                 evidence = is_far, is_groove, False, is_shallow
                 what = f"{name}, {depth:.4g} long, with its shoulder"
-                yield Seating(self.part, _rising(axis, land), rank, evidence, what, is_far)
+                # A lead-in chamfer, or the gap under a flange, makes a seat a little short.
+                is_as_wide = -_SHORT_SEAT < depth - self._width < _LONG_SEAT
+                likeness = 1 if misfit else 2 + (not is_shallow) / 2 + is_as_wide
+                likeness *= not (is_far or is_groove)
+                yield Seating(
+                    self.part, _rising(axis, land), rank, evidence, what, is_far, likeness
+                )
             for low, high in () if floors else merged(wall.spans, self._width / 2):
                 # Nothing flat stops the ring, so it is taken as flush with the end it goes in by.
                 is_shut = (tighter > high).any() and not (tighter < low).any()
@@ -226,7 +241,10 @@ class SeatFinder:
                 rank = is_far, False, misfit > 0, True, is_shallow, misfit
                 evidence = is_far, False, True, is_shallow
                 what = f"{name}, with no flat shoulder,"
-                yield Seating(self.part, _rising(axis, land), rank, evidence, what, is_far)
+                likeness = 0 if misfit or is_shallow else 1
+                yield Seating(
+                    self.part, _rising(axis, land), rank, evidence, what, is_far, likeness
+                )
 
     def _bolted(self, pattern: BoltCircle) -> Iterator[Seating]:
         seat = self.ring.diameter(self.side)
@@ -272,7 +290,9 @@ class SeatFinder:
         pitch = self.ring.pitch / 2
         reaches_over = land.r_low < pitch if self.side == "outer" else land.r_high > pitch
         what = f"the face with {' and '.join(features)}"
-        return Seating(self.part, _rising(axis, land), (*evidence, reaches_over), evidence, what)
+        likeness = (4, 1, 0)[by_holes] + (by_pilot == 0)
+        rank = *evidence, reaches_over
+        return Seating(self.part, _rising(axis, land), rank, evidence, what, likeness=likeness)
 
     def _resting_places(self, axis: Axis, seat: float) -> list[Land]:
         """The lands under this ring's face."""

@@ -1,14 +1,16 @@
 """Solids that lie round a bearing, read into a `Joint`. Separate files and assemblies meet here."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple, get_args
 
 import numpy as np
 
 from crbgeom.assembly.facts import Connections, OtherScrew, Overlap, Tie, TieKind
+from crbgeom.assembly.file import PlacedBearing
 from crbgeom.assembly.items import find_bridges, has_shape_of_item, suggested_kind
 from crbgeom.assembly.links import MIGHT_BE_HELD, Links, find_guesses
 from crbgeom.assembly.nuts import THREAD_GAP, NutFit, nut_fit
@@ -24,13 +26,13 @@ from crbgeom.geometry.body import Body
 from crbgeom.geometry.materials import STEEL, STRUCTURAL
 from crbgeom.geometry.part import Part
 from crbgeom.geometry.plane import strikes
-from crbgeom.geometry.precision import HOLE_POSITION
+from crbgeom.geometry.precision import CONTACT, HOLE_POSITION
 from crbgeom.kernel.topology import Foreign
 from crbgeom.measure.bodies import measure
 from crbgeom.measure.bolt_circles import clocking
 from crbgeom.measure.listing import about
 from crbgeom.measure.progress import counted
-from crbgeom.measure.space import transformed, turn
+from crbgeom.measure.space import Axis, transformed, turn
 from crbgeom.measure.survey import Survey, fused
 from crbgeom.ring.design.choices import Choices
 from crbgeom.ring.design.ring_figures import mounting_holes
@@ -62,6 +64,8 @@ class Reading(NamedTuple):
     notes: tuple[str, ...]
     # For each body of an assembly, the names by which `ignore` takes its solids.
     selectors: Mapping[str, tuple[str, ...]]
+    partners: tuple[PlacedBearing, ...] = ()  # the other bearings between the same two links
+    axis: Axis | None = None  # the bearing's centre and +Z in an assembly
 
 
 class JointReader:
@@ -73,11 +77,23 @@ class JointReader:
         self._is_one_part_each = is_one_part_each
         self._links = self._find_links()
         self._sides = self._links.sides
-        # No rule could find fault with the sections of the others.
-        self._measured = self._to_measure()
-        self._groups: dict[str, list[Solid]] = {}
-        for solid in sorted(self._measured, key=lambda each: layout.role_of(each) is None):
-            self._groups.setdefault(self._name(solid), []).append(solid)
+
+    def sides_on(self, bearing: Sequence[Solid]) -> set[Side]:
+        """The sides that bear on solids which are not in the layout, where that is no guess."""
+        loose = {solid for group in self._links.loose for solid in group}
+        placed = [solid for solid in self._graph.solids if solid not in loose]
+        return {
+            self._sides[solid]
+            for solid, _ in passing_close(placed, bearing, CONTACT)
+            if any(self._graph.contact(solid, ring) for ring in bearing)
+        }
+
+    @cached_property
+    def _groups(self) -> dict[str, list[Solid]]:
+        groups: dict[str, list[Solid]] = {}
+        for solid in sorted(self._measured, key=lambda each: self._layout.role_of(each) is None):
+            groups.setdefault(self._name(solid), []).append(solid)
+        return groups
 
     def read(self, *, turn_to_holes: bool) -> Reading:
         """`turn_to_holes` turns each side about Z until it meets a bolted ring's holes."""
@@ -147,10 +163,16 @@ class JointReader:
         screws = [layout.screw(screw, "outer") for screw in layout.axial_screws]
         joined = layout.screws.joined_sets(layout.parts, screws) if len(known) < len(solids) else ()
         still = other(self._choices.turning_ring(layout.ring))
-        return Links(self._graph, known, joined, between, still)
+        locked = map(list, layout.other_bearings)
+        between.difference_update(*layout.other_bearings)
+        return Links(self._graph, known, [*joined, *locked], between, still)
 
-    def _to_measure(self) -> list[Solid]:
-        """The near parts, and the far ones that pass close to the other side."""
+    @cached_property
+    def _measured(self) -> list[Solid]:
+        """The near parts, and the far ones that pass close to the other side.
+
+        No rule could find fault with the sections of the others.
+        """
         inner, outer = ([s for s in self._graph.solids if self._sides[s] == side] for side in SIDES)
         chosen = set(self._layout.near)
         for a, b in counted(passing_close(inner, outer, MIGHT_BE_HELD), "comparing sides"):
@@ -197,7 +219,7 @@ class JointReader:
         bridges = list(find_bridges(self._graph, links, self._measured))
         nuts = dict(self._nuts())
         overlaps = Overlaps(self._graph, layout.screws, layout.parts, nuts, bridges)
-        overlaps.find(self._inserts(joint), layout.roles)
+        overlaps.find(self._inserts(joint), layout.roles, layout.is_judged_here)
         items = {name for bridge in bridges if bridge.evidence for name in bridge.bodies}
         guesses = find_guesses(self._graph, links, layout.screws, self._measured, items)
         # Where two bodies rub, the one that is not fastened, or the smaller, is the suspect.
@@ -283,7 +305,7 @@ class JointReader:
         """The far and the slanting screws that lie in a hole, but would not pull it tight."""
         layout, followed = self._layout, set(self._layout.axial_screws)
         for solid in (solid for solid in self._graph.solids if solid not in followed):
-            if parts := layout.screws.parts_passed(solid):
+            if layout.is_judged_here(solid) and (parts := layout.screws.parts_passed(solid)):
                 fastening = layout.screws.followed(solid, self._sides[solid], self._name)
                 if fastening.overrun or not fastening.holds:
                     is_in_joint = any(part in layout.roles for part in parts)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from crbgeom.assembly.graph import Graph
 from crbgeom.assembly.names import is_named_pin
 from crbgeom.assembly.nuts import THREAD_GAP
@@ -15,7 +17,7 @@ from crbgeom.catalog import Ring, Side
 from crbgeom.fastening import Screw
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.precision import CONTACT
-from crbgeom.measure.space import Z_AXIS
+from crbgeom.measure.space import Z_AXIS, Array
 from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.interface import LOOSEST_SEAT
 from crbgeom.ring.joint import OUTER_FIRST
@@ -66,6 +68,8 @@ class Layout:
     roles: Mapping[Solid, Role] = field(default_factory=dict)
     other_rings: Mapping[Side, tuple[Body, ...]] = field(default_factory=dict)  # as in `Joint`
     bearing: Sequence[Solid] = ()  # as the file has it, with any washers in its counterbores
+    other_bearings: Sequence[Sequence[Solid]] = ()  # of other joints, which are taken as locked
+    other_joints: Sequence[Array] = ()  # the centres of those that are judged by themselves
 
     @cached_property
     def screws(self) -> Screws:
@@ -95,6 +99,29 @@ class Layout:
         """The other near solids."""
         screws = set(self.axial_screws)
         return [solid for solid in self.near if solid not in screws]
+
+    def is_judged_here(self, *solids: Solid) -> bool:
+        """Whether a fault of these solids is this joint's to report, and not another's."""
+        if not self._in_other_bearings.isdisjoint(solids):
+            return False
+        if not self.other_joints or self._near_set.issuperset(solids):
+            return True
+        boxes = np.array([solid.box for solid in solids])
+        middle = (boxes[:, 0].max(axis=0) + boxes[:, 1].min(axis=0)) / 2
+        elsewhere = np.linalg.norm(np.array(self.other_joints) - middle, axis=1).min()
+        # Each joint has boxes of its own frame, so near the border both report it, never neither.
+        return bool(
+            np.linalg.norm(middle)
+            <= elsewhere + np.linalg.norm(boxes[:, 1].min(axis=0) - middle) * 2
+        )
+
+    @cached_property
+    def _in_other_bearings(self) -> set[Solid]:
+        return {solid for bearing in self.other_bearings for solid in bearing}
+
+    @cached_property
+    def _near_set(self) -> set[Solid]:
+        return set(self.near)
 
     def role_of(self, solid: Solid) -> str | None:
         """The housing, the shaft or the flange that a solid is, or is a piece of."""

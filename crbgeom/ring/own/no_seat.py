@@ -13,11 +13,9 @@ from crbgeom.ring.design.sides import outward
 from crbgeom.ring.interface import LOOSEST_SEAT
 from crbgeom.ring.own.find_bearing import ring_like
 from crbgeom.ring.own.find_seats import NEAR, SeatFinder
+from crbgeom.ring.own.proposals import TIGHTEST_SEAT, proposals
 
 _CHECK = "Check the designation, and which file is which part."
-_MOST_BEARINGS = 6
-# On the diameter: a bore as tight as this may still have been drawn for that bearing.
-_TIGHTEST = -0.05
 # How a file's lengths come out when it names the wrong unit: inches, cm or m, either way round.
 _UNIT_RATIOS = [ratio**power for ratio in (25.4, 10, 1000) for power in (1, -1)]
 # The radius of a taper that was meant as a seat changes by less than this share of its length.
@@ -37,20 +35,15 @@ def no_seat(label: str, finders: list[SeatFinder]) -> InputError:
     if walls:
         wall = min(walls, key=lambda wall: abs(wall.diameter - seat))
         where = spoken(wall.axis.at(sum(wall.spans[0]) / 2))
-        said.append(f"Its nearest {noun} is Ø{wall.diameter:.6g}, at {where}")
-        said[-1] += _would_fit(_rings_of_diameter(side, wall.diameter), ring)
+        said.append(f"Its nearest {noun} is Ø{wall.diameter:.6g}, at {where}.")
     else:
         said.append(f"It has no round {noun} at all.")
     circles = [circle for finder in finders for circle in _bolt_circles(finder)] if pattern else []
     if pattern and circles:
         count, pcd = min(circles, key=lambda circle: abs(circle[1] - pattern.pcd))
-        matching = [
-            other
-            for other in _rings()
-            if (holes := other.holes(side)) and holes.count == count and abs(holes.pcd - pcd) < 0.1
-        ]
-        said.append(f"Its nearest bolt circle is {count} holes on PCD {pcd:.5g}")
-        said[-1] += _would_fit(matching, ring)
+        said.append(f"Its nearest bolt circle is {count} holes on PCD {pcd:.5g}.")
+    if fitting := proposals([finder.part for finder in finders]):
+        said.append(f"It would fit {fitting[0]}.")
     fix = next(_likely_causes(finders, seat, is_mesh_file(label)), _CHECK)
     return InputError(" ".join([*said, fix]))
 
@@ -93,21 +86,12 @@ def _rings_of_diameter(side: Side, seat: float) -> list[Ring]:
     return [
         ring
         for ring in _rings()
-        if _TIGHTEST <= outward(side) * (seat - ring.diameter(side)) <= LOOSEST_SEAT
+        if TIGHTEST_SEAT <= outward(side) * (seat - ring.diameter(side)) <= LOOSEST_SEAT
     ]
 
 
 def _rings() -> list[Ring]:
     return [size for size in sizes() if isinstance(size, Ring)]
-
-
-def _would_fit(rings: list[Ring], asked: Ring) -> str:
-    """The end of a sentence. The maker asked for comes first."""
-    names = list(dict.fromkeys(r.name for r in sorted(rings, key=lambda r: r.maker != asked.maker)))
-    if not names:
-        return ", which fits no bearing in the catalogues."
-    more = f" and {len(names) - _MOST_BEARINGS} more" if len(names) > _MOST_BEARINGS else ""
-    return f", which would fit {', '.join(names[:_MOST_BEARINGS])}{more}."
 
 
 def _bolt_circles(finder: SeatFinder) -> list[tuple[int, float]]:

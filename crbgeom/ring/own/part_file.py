@@ -18,12 +18,12 @@ from crbgeom.measure.space import Axis
 from crbgeom.measure.step_reader import NamedSolid, read_contents
 from crbgeom.measure.survey import Survey, fused, survey_all
 from crbgeom.ring.design.sides import HOLDER
-from crbgeom.ring.own.find_bearing import find_bearings
+from crbgeom.ring.own.find_bearing import find_bearings, find_lone_ring
 from crbgeom.ring.own.find_seats import NEAR, SeatFinder, Seating
 from crbgeom.ring.own.no_seat import no_pressing_face, no_seat
 
 # Bodies this close, in mm, belong together: the halves of a split clamp, say.
-_TOGETHER = 2.0
+TOGETHER = 2.0
 
 # Two files put the bearing in the same place if they agree this closely, in mm.
 _AGREE = 0.01
@@ -39,6 +39,7 @@ class Pieces:
     solids: dict[Survey, list[Solid]]  # of each of those bodies
     notes: list[str]
     is_mesh: bool
+    rings: tuple[Axis, ...] = ()  # the middle of each ring of this side that the file has too
 
 
 def read_pieces(source: object, role: str, side: Side, ring: Ring, selection: Selection) -> Pieces:
@@ -51,8 +52,14 @@ def read_pieces(source: object, role: str, side: Side, ring: Ring, selection: Se
     sides = {solid: each.side for solid, each in zip(surveys, selected, strict=True)}
     solids = [solid for solid in surveys if sides[solid] in (None, side)]
     notes = contents.notes + about(contents.surfaces, NOT_SOLID)
+    rings: list[Axis] = []
     if len(solids) > 1:
-        bought = {solid for bearing in find_bearings(solids, ring) for solid in bearing.solids}
+        bearings = find_bearings(solids, ring)
+        bought = {solid for bearing in bearings for solid in bearing.solids}
+        middle = sum(ring.faces(side)) / 2
+        rings = [Axis(each.axis.at(middle), each.axis.direction) for each in bearings]
+        if not bearings and (lone := find_lone_ring(solids, ring, side)):
+            bought, rings = {lone[0]}, [lone[1]]
         bought |= {solid for solid in solids if as_fastener(solid)}
         bought = {solid for solid in bought if sides[solid] is None}
         if bought and len(bought) < len(solids):
@@ -68,7 +75,7 @@ def read_pieces(source: object, role: str, side: Side, ring: Ring, selection: Se
     members = {
         piece: [by_survey[s] for s in groups.get(piece, [piece])] for piece in {*groups, *stated}
     }
-    return Pieces(contents.label, list(groups), stated, members, notes, is_mesh=False)
+    return Pieces(contents.label, list(groups), stated, members, notes, False, tuple(rings))
 
 
 def _solid(part: Survey, selected: Selected) -> Solid:
@@ -81,7 +88,7 @@ def _mesh_pieces(
     # The mesh libraries are slow to load, and a STEP file does not need them.
     from crbgeom.measure.mesh_bodies import read_mesh_bodies
 
-    bodies = read_mesh_bodies(source, _TOGETHER, least_size=ring.diameter(side) / 2)
+    bodies = read_mesh_bodies(source, TOGETHER, least_size=ring.diameter(side) / 2)
     solids = [NamedSolid(body.name, body.shape, instance=i) for i, body in enumerate(bodies)]
     selected = _select(solids, str(source), side, selection)
     sides: dict[Survey, Side | None] = {bodies[s.solid.instance]: s.side for s in selected}
@@ -111,7 +118,7 @@ def _labelled(selected: Selected, count: int) -> NamedSolid:
 def _neighbourhoods(solids: list[Survey]) -> list[list[Survey]]:
     groups: list[list[Survey]] = []
     for solid in solids:
-        near = [group for group in groups if any(solid.is_near(s, _TOGETHER) for s in group)]
+        near = [group for group in groups if any(solid.is_near(s, TOGETHER) for s in group)]
         groups = [group for group in groups if group not in near]
         groups.append([*(member for group in near for member in group), solid])
     return groups
@@ -151,6 +158,10 @@ class PartFile:
         finders = [SeatFinder(piece, ring, side) for piece in contents.pieces]
         find = SeatFinder.for_holder if role == HOLDER[side] else SeatFinder.for_flange
         seatings = _in_order([seating for finder in finders for seating in find(finder)])
+        if at_rings := [each for each in seatings if _is_at_ring(each, contents, ring, side)]:
+            seatings = [replace(each, far_fetched=False) for each in at_rings]
+        elif contents.rings:
+            seatings = [_beside_ring(contents.pieces, each, ring, side) for each in contents.rings]
         listed = [seating for seating in seatings if not seating.far_fetched]
         chosen = pick(listed, role, number) if listed and number is not None else None
         return cls(role, side, ring, contents, finders, seatings, chosen)
@@ -203,6 +214,21 @@ class PartFile:
         """The error that asks the user to choose a place."""
         problem = f"{self.contents.label} has more than one place for {self.ring.name}"
         return ambiguous(" ".join([*self.contents.notes, problem]), self.role, self.listed)
+
+
+def _is_at_ring(seating: Seating, contents: Pieces, ring: Ring, side: Side) -> bool:
+    middle = seating.face.at(float(np.ptp(ring.faces(side))) / 2)
+    return any(np.linalg.norm(each.point - middle) < _AGREE for each in contents.rings)
+
+
+def _beside_ring(pieces: list[Survey], middle: Axis, ring: Ring, side: Side) -> Seating:
+    """The place of a ring that the file shows, where the part itself suggests no such place."""
+    part = min(
+        pieces, key=lambda piece: float(np.linalg.norm(piece.box.mean(axis=0) - middle.point))
+    )
+    way = -1 if middle.along(part.points).mean() > 0 else 1
+    face = Axis(middle.at(-way * float(np.ptp(ring.faces(side))) / 2), way * middle.direction)
+    return Seating(part, face, (), (), "the face of the ring in the file")
 
 
 def _in_order(seatings: list[Seating]) -> list[Seating]:

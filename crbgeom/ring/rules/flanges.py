@@ -31,6 +31,7 @@ from crbgeom.ring.load_path import (
     commonest_size,
     flange_holes,
     holes_beside_seat,
+    is_floating,
     load_path,
     ring_fastenings,
     ring_screws,
@@ -129,6 +130,8 @@ def _gap(joint: Joint, side: Side, body: Body, holder: Body) -> Finding:
     part, interface = FLANGE[side], joint.interface[side]
     contact = interface.contact(body)
     face = contact.face if contact else load_path(joint, side).face_behind(body)
+    if contact is None and is_floating(joint, side):
+        return skipped("flange-gap", f"The {side} ring floats.", part)
     if face is None:
         off = min(filter(None, (interface.gap(body, each) for each in FACES)), default=None)
         message = f"{the(body)} does not reach the {side} ring. Give it a step that does."

@@ -2,22 +2,27 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations, product
+
+from shapely import MultiPolygon
 
 from crbgeom.assembly.facts import Overlap, OverlapKind
 from crbgeom.catalog import Side
 from crbgeom.fastening import Screw
 from crbgeom.fastening.model import screws_name
 from crbgeom.findings import Finding, skipped
-from crbgeom.geometry.plane import clash, shared, strikes
+from crbgeom.geometry.body import Body
+from crbgeom.geometry.plane import FAR, clash, pieces, rectangle, shared, strikes
 from crbgeom.geometry.precision import CONTACT
 from crbgeom.geometry.section import Point
 from crbgeom.geometry.turned import polar
+from crbgeom.ring.design.sides import outward
 from crbgeom.ring.joint import OUTER_FIRST, Joint
 from crbgeom.ring.load_path import ring_fastenings
 from crbgeom.ring.phrases import by_body_at_fault, called, finding, listed, place, the
 from crbgeom.ring.rules.rotation import nipple_bodies
-from crbgeom.ring.rules.seats import corner, seat
+from crbgeom.ring.rules.seats import corner, designed_squeeze, seat
 from crbgeom.ring.rules.threads import thread_engagement
 from crbgeom.wording import number
 
@@ -126,7 +131,7 @@ def _overlaps(joint: Joint) -> Iterator[Overlap]:
     yield from joint.connections.overlaps
     bearing = (*joint.rings.values(), *nipple_bodies(joint.ring))
     for part, ring in product((*joint.outer, *joint.inner), bearing):
-        if where := clash(part, ring):
+        if where := clash(part, _less_squeeze(joint, ring, part)):
             yield Overlap("clash", part.name, ring.name, where)
     for screw, side in product(joint.screws, OUTER_FIRST):
         centre, name = _as_in_file(joint, screw, side), screws_name(screw.side)
@@ -145,6 +150,18 @@ def _overlaps(joint: Joint) -> Iterator[Overlap]:
         if where := _screws_clash(one, another, _as_in_file(joint, another, one.side)):
             neighbour = f"neighbouring_{screws_name(another.side)}"
             yield Overlap("clash", screws_name(one.side), neighbour, where)
+
+
+def _less_squeeze(joint: Joint, ring: Body, part: Body) -> Body:
+    """A ring without the skin that its plastic seat is meant to yield to."""
+    side = joint.sides[part.name]
+    if ring is not joint.rings[side] or part is not joint.holder(side):
+        return ring
+    if not (squeeze := designed_squeeze(joint, side)):
+        return ring
+    seat = (joint.ring.diameter(side) - outward(side) * squeeze) / 2
+    kept = rectangle((joint.ring.pitch / 2, seat), (-FAR, FAR))
+    return replace(ring, swept=MultiPolygon(list(pieces(ring.swept & kept))))
 
 
 def _as_in_file(joint: Joint, screw: Screw, side: Side) -> Point:

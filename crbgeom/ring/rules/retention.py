@@ -18,6 +18,7 @@ from crbgeom.ring.joint import OUTER_FIRST, Joint
 from crbgeom.ring.load_path import (
     LoadPath,
     is_clamped_instead,
+    is_floating,
     is_spring,
     load_path,
     ring_fastenings,
@@ -70,6 +71,9 @@ class _Retention:
                 f"Export the joint with its {HOLDER[side]}."
             )
             return self._finding("warn", message, [])
+        if is_floating(joint, side):
+            message = f"the {side} ring floats, and {joint.located_by} locates the joint."
+            return self._finding("pass", message, filter(None, [joint.holder(side)]))
         if (holder := joint.holder(side)) is None:
             return self._without_holder()
         return self._clamped() if joint.ring.mounting == "clamped" else self._bolted(holder)

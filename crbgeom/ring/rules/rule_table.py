@@ -1,6 +1,6 @@
 """Every rule for a ring bearing, in the order in which they are reported."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from crbgeom.findings import Finding, skipped, worst_first
@@ -96,9 +96,10 @@ RULES = (
 )
 
 
-def check_joint(joint: Joint) -> tuple[Finding, ...]:
+def check_joint(joint: Joint, only: Collection[str] | None = None) -> tuple[Finding, ...]:
     """The findings of every rule. What cannot be judged is skipped, never passed."""
-    return tuple(finding for rule in RULES for finding in _apply(rule, joint))
+    rules = (rule for rule in RULES if only is None or rule.name in only)
+    return tuple(finding for rule in rules for finding in _apply(rule, joint))
 
 
 def _apply(rule: Rule, joint: Joint) -> list[Finding]:

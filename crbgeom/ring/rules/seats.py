@@ -21,7 +21,8 @@ from crbgeom.geometry.plane import (
     slack_at,
 )
 from crbgeom.geometry.practice import PRINTED_PLAY, either, round_up
-from crbgeom.geometry.precision import OFF_FACE
+from crbgeom.geometry.precision import CONTACT, OFF_FACE
+from crbgeom.ring.design.choices import TIGHTEST_PLAY
 from crbgeom.ring.design.clamping import FLANGE_GAP, least_wall, stiff_wall
 from crbgeom.ring.design.sides import FLANGE, outward
 from crbgeom.ring.interface import LOOSEST_SEAT, FaceContact, SeatWall
@@ -70,15 +71,18 @@ def _judge_seat(joint: Joint, side: Side, body: Body, wall: SeatWall | None) -> 
     allowance = 2 * slack_at(body, (wall.r_at(middle), middle))
     loose = outward(side) * (2 * wall.r - wanted)
 
-    if loose < -allowance:
+    squeeze = designed_squeeze(joint, side)
+    if loose < -allowance and not squeeze:
         message = (
             f"{has}: {number(-loose)} tight on {bearing(joint)}. {fix} "
             "Model the nominal diameter, and leave the fit to the drawing."
         )
-        if body.probe and not wall.draft:
+        if body.material and body.material.is_plastic and -loose <= TIGHTEST_PLAY:
+            message += f" If the print is meant to yield, set {body.name}.play = {number(loose)}."
+        elif body.probe and not wall.draft:
             message += " If it has that diameter, it is off centre or out of round."
         return "fail", message
-    if _is_shut_in(joint, side, body, wall):
+    if not body.is_in_halves and _is_shut_in(joint, side, body, wall):
         return "fail", f"{has}, but a lip on each side keeps the {side} ring out. Open up one end."
     if loose > LOOSEST_SEAT + allowance:
         return _not_centred(joint, side, body, has)
@@ -93,6 +97,13 @@ def _judge_seat(joint: Joint, side: Side, body: Body, wall: SeatWall | None) -> 
             f"{has}, so it holds the {side} ring only at one edge. "
             f"Machine it to a cylinder of Ø{number(wanted)} after moulding or casting."
         )
+    if body.is_in_halves:
+        return "warn", (
+            f"{has}, and is in halves that close round the {side} ring. Bore them while they are "
+            "bolted together, or tightening will press the ring out of round."
+        )
+    if squeeze:
+        return "pass", f"{has}: the plastic yields by {number(-loose)}, as a designed fit."
     if loose <= allowance:
         return "pass", f"{has}, as is the ring."
     meant = _meant_play(joint, side, body)
@@ -107,6 +118,23 @@ def _judge_seat(joint: Joint, side: Side, body: Body, wall: SeatWall | None) -> 
     )
 
 
+def designed_squeeze(joint: Joint, side: Side) -> float:
+    """By how much crush ribs, or a stated negative `play`, make a plastic seat tight; else 0."""
+    body = joint.holder(side)
+    wall = body and joint.interface[side].seat(body)
+    if not (body and wall and body.material and body.material.is_plastic):
+        return 0.0
+    tight = outward(side) * (joint.ring.diameter(side) - 2 * wall.r)
+    # Between its ribs, a ribbed seat is clear of the ring.
+    interface = joint.interface[side]
+    ring = rectangle(interface.radii, interface.levels)
+    has_ribs = (
+        not overlap(body.core, ring, slack(body)) and body.core.distance(ring) <= TIGHTEST_PLAY
+    )
+    most = TIGHTEST_PLAY if has_ribs else -either(joint.choices.holder(side).play, 0)
+    return tight if 2 * CONTACT < tight <= most + 2 * slack(body) and most > 0 else 0.0
+
+
 def _resize(joint: Joint, side: Side, body: Body, wanted: str) -> Resize:
     """The advice for a seat of the wrong size. It names `play` if the design sets that key."""
     if joint.is_sized(body.name) and joint.choices.holder(side).play:
@@ -118,7 +146,7 @@ def _meant_play(joint: Joint, side: Side, body: Body) -> float:
     """The play that the design states, or else a print's usual. A metal seat should have none."""
     if body.material and not body.material.is_plastic:
         return 0.0
-    return either(joint.choices.holder(side).play, _usual_play(body))
+    return max(0.0, either(joint.choices.holder(side).play, _usual_play(body)))
 
 
 def _usual_play(body: Body) -> float:
@@ -167,7 +195,10 @@ def _is_shut_in(joint: Joint, side: Side, body: Body, wall: SeatWall) -> bool:
     """A ring needs its own width beyond one end of the seat, to go in by."""
     ring = joint.ring
     low, high = ring.faces(side)
-    across = (ring.pitch / 2, ring.diameter(side) / 2)
+    across = (
+        ring.pitch / 2,
+        (ring.diameter(side) - outward(side) * designed_squeeze(joint, side)) / 2,
+    )
     ways = (low, min(low, wall.low - ring.B)), (high, max(high, wall.high + ring.B))
     return all(overlap(body.swept, rectangle(across, way), 2 * slack(body)) for way in ways)
 

@@ -26,7 +26,7 @@ from crbgeom.ring.design.ring_figures import advised_shoulder
 from crbgeom.ring.design.sides import HOLDER, other, outward
 from crbgeom.ring.interface import FACES, LEAST_CONTACT, LEAST_COVER, Interface
 from crbgeom.ring.joint import OUTER_FIRST, Joint
-from crbgeom.ring.load_path import load_path
+from crbgeom.ring.load_path import is_floating, load_path
 from crbgeom.ring.phrases import bearing, change, finding, the, whose
 from crbgeom.ring.retainers.flange import segments_of
 from crbgeom.wording import number
@@ -80,7 +80,9 @@ def shoulder_contact(joint: Joint) -> Iterator[Finding]:
         interface = joint.interface[side]
         parts = segments_of(body) if body is joint.flange(side) else [body]
         is_off = any(interface.contact(each) is None for each in parts)
-        if is_off and load_path(joint, side).face_behind(body):
+        if is_off and is_floating(joint, side):
+            yield skipped("shoulder-contact", f"The {side} ring floats.", body.name)
+        elif is_off and load_path(joint, side).face_behind(body):
             reason = f"A spacer lies between {the(body)} and the {side} ring."
             yield skipped("shoulder-contact", reason, body.name)
         elif is_off and body is joint.flange(side) and joint.holder(side):

@@ -2,7 +2,7 @@
 
 // Draws a scene on the canvas of viewer.html, with a wedge about Z cut away and the cut faces filled.
 // Returns a function that frees what the view holds, for a page that shows one after another.
-function showScene({ linear, meshes }) {
+function showScene({ linear, whole, meshes }) {
   const CREASE_DEGREES = 35;
   // The rollers and the inner ring lose a narrower wedge than the rest, so that they show.
   const EXPOSED_SHARE = 0.55;
@@ -13,6 +13,8 @@ function showScene({ linear, meshes }) {
   const OPENING_RADII = 2.2;
   const canvas = document.getElementById("view");
   const [cut, zoom] = ["cut", "zoom"].map((id) => document.getElementById(id));
+  // A whole machine has no one axis, so it opens uncut.
+  if (whole) cut.value = 0;
   const vector = (...xyz) => new THREE.Vector3(...xyz);
 
   let renderer;
@@ -158,7 +160,7 @@ function showScene({ linear, meshes }) {
   scene.add(camera, new THREE.AmbientLight(0xffffff, 0.5));
   // A user's part may be many times the bearing's size. The view then opens on the bearing.
   const bearing = sphereRound(geometries.filter((_, i) => meshes[i].item === meshes[0].item));
-  const magnified = Math.max(1, radius / (OPENING_RADII * bearing.radius));
+  const magnified = whole ? 1 : Math.max(1, radius / (OPENING_RADII * bearing.radius));
   zoom.value = (100 * Math.log(magnified)) / Math.log(MOST_ZOOM);
   const target = (magnified > 1 ? bearing.center : centre).clone();
   const view = { azimuth: linear ? -0.7 : -0.95, elevation: 0.5, target };

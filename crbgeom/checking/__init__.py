@@ -1,0 +1,1 @@
+"""What `check` does with its targets: designations, design files, machines and loose parts."""

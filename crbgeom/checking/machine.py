@@ -1,0 +1,295 @@
+"""Every joint of one assembly, each judged in its turn while the others are locked."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple, Self
+
+from crbgeom import acceptance
+from crbgeom.acceptance import Acceptances
+from crbgeom.assembly.file import AssemblyFile
+from crbgeom.assembly.graph import Graph
+from crbgeom.assembly.links import flood
+from crbgeom.assembly.selection import Selection
+from crbgeom.catalog import Ring
+from crbgeom.catalog.index import Catalogs
+from crbgeom.catalog.record_names import order_code
+from crbgeom.checking.joint_keys import joint_names, keys_by_bearing
+from crbgeom.checking.outcome import Outcome, one_joint
+from crbgeom.checking.pairs import is_held, pair_findings
+from crbgeom.checking.targets import Request
+from crbgeom.designation.lookup import lookup
+from crbgeom.errors import InputError
+from crbgeom.files import StrPath, safe_name
+from crbgeom.findings import Finding, JointReport, Report
+from crbgeom.folder.manifest import Entry
+from crbgeom.jobs import Built, Job, as_tuple, delivered, resolve
+from crbgeom.kinds import Checked, InMachine, OwnParts
+from crbgeom.measure.progress import begin, working_on
+from crbgeom.ring.design.choices import AssemblyKeys
+from crbgeom.ring.own.from_assembly import NothingHolds
+from crbgeom.ring.own.proposals import described, proposals
+from crbgeom.ring.own.recognise import Recognised, recognise
+from crbgeom.settings import Design, SettingError, entries, merged, validated
+
+# These keys mean something for one joint alone.
+_OF_ONE_JOINT = ("travel", "with_inner", "with_outer")
+# With as many different solids as this, a file is an assembly and not one part.
+FEWEST_IN_ASSEMBLY = 3
+_LISTS = ("ignore", "with_inner", "with_outer")
+
+
+class _Judged(NamedTuple):
+    """One bearing with its check."""
+
+    name: str
+    bearing: Recognised
+    checked: Checked
+    locates: bool  # whether it is held along the axis on both rings
+
+
+class Machine:
+    """An assembly with the bearings that were found in it, and the user's keys for them."""
+
+    def __init__(
+        self, file: AssemblyFile, request: Request, design: Design, name: str | None = None
+    ) -> None:
+        """`name` is the design file's, if there is one."""
+        self._file, self._request, self._design = file, request, design
+        self._name = name or file.label
+        settings = _with_keys(merged(design.settings, request.options.settings), request.bodies)
+        settings.pop("assembly", None)
+        self._accepted = Acceptances(settings.pop(acceptance.KEY, None))
+        self._entries = entries(settings.pop("joint", None), "joint")
+        self._settings = settings
+        ignore = validated(AssemblyKeys, {"ignore": settings.get("ignore", ())}).ignore
+        self._selection = Selection(ignore)
+        self._solids = file.solids(file.select(self._selection))
+        begin("finding the bearings")
+        self._found = recognise(self._solids, request.options.catalogs)
+        self._found.bearings.sort(key=lambda each: file.place_of(each.placed))
+
+    @classmethod
+    def found_in(cls, file: AssemblyFile | Path, request: Request) -> Self | None:
+        """None if the file may be one part: it has few solids, and no bearing among them."""
+        if isinstance(file, Path) or len(file.contents.solids) < 2:
+            return None
+        machine = cls(file, request, Design("", {}))
+        is_assembly = len({solid.original for solid in machine._solids}) >= FEWEST_IN_ASSEMBLY
+        return machine if machine._found.bearings or is_assembly else None
+
+    @classmethod
+    def from_design(cls, path: Path, design: Design, request: Request) -> Self:
+        """The machine that a design file names. Its path starts at that file's folder."""
+        if not isinstance(assembly := design.settings["assembly"], str):
+            raise SettingError(
+                f'In {path}, give one file in quotes: assembly = "arm.step".', "assembly"
+            )
+        file = AssemblyFile.of(path.parent / assembly.replace("\\", "/"))
+        return cls(file, request, design, str(path))
+
+    def check(self) -> Outcome:
+        """Judge every joint."""
+        if not self._found.bearings and self._design.bearing and not self._entries:
+            return self._in_empty_seat()
+        notes = [*self._design.notes, *self._found.notes]
+        judged = list(self._judge_all(notes)) if self._found.bearings else []
+        if not judged:
+            raise no_bearing_in(
+                self._file, self._request.options.catalogs, [*notes, *self._found.misdrawn]
+            )
+        groups = _joints(judged)
+        joints = [self._joint(group) for group in groups]
+        findings = [finding for joint in joints for finding in joint.findings]
+        doubts = [Finding("bearing", "warn", None, None, None, m) for m in self._found.misdrawn]
+        findings += (*self._accepted.applied(doubts, {}), *self._accepted.unmatched())
+        report = Report(
+            tuple(findings),
+            (*notes, *_notes(judged)),
+            self._request.options.strict,
+            tuple(dict.fromkeys(name for each in judged for name in each.checked.report.ignored)),
+            joints=tuple(joints),
+        )
+        sections = [{each.name: each.checked for each in group} for group in groups]
+        return Outcome(
+            self._name, report, lambda out: self._write_page(report, sections, out), True
+        )
+
+    def _in_empty_seat(self) -> Outcome:
+        options = replace(
+            self._request.options,
+            settings=self._settings | {acceptance.KEY: self._design.settings.get(acceptance.KEY)},
+        )
+        job = resolve(self._design.bearing, options)
+        job = replace(job, stem=f"{job.stem}_{safe_name(Path(self._name).stem)}")
+        return one_joint(job, OwnParts({"assembly": self._file}), self._name, self._design.notes)
+
+    def _judge_all(self, notes: list[str]) -> Iterator[_Judged]:
+        """Adds a note for each ring that proves to be no bearing at work."""
+        named = dict(zip(joint_names(self._found.bearings), self._found.bearings, strict=True))
+        keys = keys_by_bearing(self._entries, named, Graph(self._solids, self._file.answers))
+        if len(named) > 1 and (key := next((k for k in _LISTS[1:] if k in self._settings), None)):
+            raise SettingError(
+                f"{key} is for one joint, but {self._file.label} has {len(named)} bearings. "
+                "Put it under a [[joint]] in a design file, or give that joint's designation.",
+                key,
+            )
+        named = {
+            n: self._as_stated(n, each, keys[n].pop("bearing", None)) for n, each in named.items()
+        }
+        jobs = {name: self._job(name, each, keys[name]) for name, each in named.items()}
+
+        def judged(name: str, located_by: str | None = None) -> _Judged:
+            others = [each.placed for other, each in named.items() if other != name]
+            place = InMachine(named[name].placed, others, located_by)
+            with working_on(name):
+                checked = jobs[name].checked(OwnParts({"assembly": self._file}, in_machine=place))
+            return _Judged(name, named[name], checked, not located_by and is_held(checked.report))
+
+        first: list[_Judged] = []
+        for name, bearing in named.items():
+            with suppress(NothingHolds):
+                each = judged(name)
+                if not bearing.is_plain or {"housing", "shaft"} <= {*each.checked.selectors}:
+                    first.append(each)
+                    continue
+            notes.append(
+                f"{name} has the sizes of {bearing.placed.ring.name}, but it does not lie between "
+                "a housing and a shaft, so it was not judged. If it is one, give its designation."
+            )
+        for group in _joints(first):
+            locating = next((each.name for each in group if each.locates), None)
+            for each in group:
+                yield judged(each.name, locating) if locating and not each.locates else each
+
+    def _as_stated(self, name: str, found: Recognised, own: object) -> Recognised:
+        """A joint's own `bearing` must fit its model. The design's applies wherever it fits."""
+        text = str(own or self._design.bearing)
+        if not text:
+            return found
+        ring = lookup(text, self._request.options.catalogs)
+        stated = found.as_ring(ring) if isinstance(ring, Ring) else None
+        if stated is None and (own or len(self._found.bearings) == 1):
+            size = found.placed.ring
+            raise SettingError(
+                f"The bearing of {name} is {size.d:g} × {size.D:g} × {size.B:g} in "
+                f"{self._file.label}, as {size.name} is, and not {ring.name}. Correct one of them.",
+                "bearing",
+            )
+        return stated or found
+
+    def _job(self, name: str, bearing: Recognised, keys: Mapping[str, Any]) -> Job:
+        settings = _with_keys(self._settings, keys)
+        job = resolve(bearing.ring, replace(self._request.options, mount=True, settings=settings))
+        try:
+            job.mounting()
+        except InputError as error:
+            raise InputError(f"For {name}: {error}") from None
+        return job
+
+    def _joint(self, group: Sequence[_Judged]) -> JointReport:
+        first, *rest = group
+        names = [name for each in group for name in (each.name, *each.bearing.names)]
+        findings: dict[tuple[str, str], Finding] = {}
+        for each in group:
+            own = self._accepted.applied(
+                each.checked.report.findings, each.checked.selectors, names
+            )
+            for finding in own:
+                message = (
+                    _for_design_file(finding) if len(self._found.bearings) > 1 else finding.message
+                )
+                message = f"At {each.name}: {message}" if rest else message
+                # What is not about either ring, both bearings report alike.
+                key = finding.message if rest else str(len(findings))
+                findings.setdefault((finding.rule, key), replace(finding, message=message))
+        held = {each.name: each.locates for each in group}
+        of_pair = self._accepted.applied(pair_findings(held), {}, names) if rest else ()
+        report = replace(
+            first.checked.report,
+            findings=tuple(replace(f, joint=first.name) for f in (*findings.values(), *of_pair)),
+        )
+        assert first.checked.place, "a bearing in an assembly has a place"
+        return JointReport(
+            first.name,
+            order_code(first.bearing.placed.ring),
+            tuple(map(order_code, first.bearing.candidates)),
+            *first.checked.place,
+            report.ok,
+            report.findings,
+            self._name,
+            tuple(order_code(each.bearing.placed.ring) for each in rest),
+        )
+
+    def _write_page(
+        self, report: Report, sections: Sequence[Mapping[str, Checked]], folder: StrPath
+    ) -> Built:
+        from crbgeom.output.report.machine_page import machine_page  # slow to load
+
+        stem = safe_name(Path(self._name).stem)
+        page = machine_page(self._name, report, sections, self._solids).encode(errors="replace")
+
+        def fill(stage: Path) -> Entry:
+            (stage / (name := f"{stem}_report.html")).write_bytes(page)
+            return Entry({"report": name}, {name: hashlib.sha256(page).hexdigest()})
+
+        return delivered(report, stem, folder, fill)
+
+
+def no_bearing_in(file: AssemblyFile, catalogs: Catalogs, notes: Sequence[str]) -> InputError:
+    """The error for an assembly with no bearing: its seats, and the rings that would fit them."""
+    said = " ".join(
+        [f"{file.label} holds no crossed roller bearing that the catalogues list.", *notes]
+    )
+    solids = {solid.original: solid for solid in file.solids(file.select(Selection()))}
+    if fitting := proposals([solid.survey for solid in solids.values()], catalogs):
+        return InputError(
+            f"{said} These would fit its seats:{described(fitting)}\n"
+            "Put the bearing in the file, or give its designation to have it put in the seat."
+        )
+    return InputError(f"{said} None would fit a seat in it. Give the bearing's row with --catalog.")
+
+
+def _with_keys(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    """As `merged`, but lists of bodies are added to each other."""
+    lists = {key: [*as_tuple(base.get(key)), *as_tuple(more.get(key))] for key in _LISTS}
+    settings = merged(base, more) | lists
+    return {key: value for key, value in settings.items() if value != []}
+
+
+def _joints(judged: Sequence[_Judged]) -> list[list[_Judged]]:
+    """The bearings in groups, each of which is one joint."""
+    by_place = {each.bearing.placed: index for index, each in enumerate(judged)}
+
+    def partners(index: int) -> list[int]:
+        return [by_place[each] for each in judged[index].checked.partners if each in by_place]
+
+    groups: list[list[int]] = []
+    for index in range(len(judged)):
+        taken = {member for group in groups for member in group}
+        if index not in taken:
+            groups.append(sorted({*flood([index], partners)} - taken))
+    return [[judged[index] for index in group] for group in groups]
+
+
+def _for_design_file(finding: Finding) -> str:
+    """The message, with each flag that would apply to every joint worded as a joint's key."""
+    message = finding.message
+    for remedy in sorted(finding.remedies, key=lambda each: -len(each.value)):
+        if remedy.key in _OF_ONE_JOINT:
+            is_bare = remedy.value.startswith(('"', "["))
+            value = remedy.value if is_bare else f'"{remedy.value}"'
+            message = message.replace(str(remedy), f"{remedy.key} = {value} under its [[joint]]")
+    return message
+
+
+def _notes(judged: Sequence[_Judged]) -> Iterator[str]:
+    """A note that every joint has is on the file, and is given once."""
+    counts = Counter(note for each in judged for note in set(each.checked.report.notes))
+    yield from (note for note in judged[0].checked.report.notes if counts[note] == len(judged))
+    for each in judged:
+        for note in (n for n in each.checked.report.notes if counts[n] < len(judged)):
+            yield type(note)(f"{each.name}: {note}")
