@@ -19,6 +19,8 @@ from crbgeom.measure.probe import SolidProbe
 from crbgeom.measure.space import Array, frame, moved_shape, transformed
 
 T = TypeVar("T")
+# Two pairs lie alike if their turns agree to seven decimals, and their shifts to four.
+_STEPS = np.array([1e7, 1e7, 1e7, 1e4])
 Answers = dict[tuple[object, ...], Any]
 
 
@@ -84,8 +86,8 @@ class Graph:
 
     def _once(self, question: Callable[[Original, Original, Array], T], a: Solid, b: Solid) -> T:
         """The answer for two parts, the second of which is moved into the frame of the first."""
-        move = _inverse(a.matrix) @ b.matrix
-        rounded = np.hstack([move[:3, :3].round(7).ravel(), move[:3, 3].round(4)]) + 0.0
+        move = a.inverse @ b.matrix
+        rounded = np.rint(move[:3] * _STEPS) + 0.0
         key = question, a.original, b.original, rounded.tobytes()
         if key not in self._answers:
             self._answers[key] = question(a.original, b.original, move)

@@ -144,6 +144,11 @@ class Solid:
             move[:2, 3] -= centres[offsets.argmin()]
         return self if np.allclose(move, np.eye(4), rtol=0, atol=_EXACT) else self.moved(move)
 
+    @cached_property
+    def inverse(self) -> Array:
+        """The move into the part's own frame."""
+        return np.asarray(np.linalg.inv(self.matrix), dtype=np.float64)
+
     @property
     def shape(self) -> TopoDS_Shape:
         """The kernel's solid, in place."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -12,6 +13,7 @@ import shapely
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
+from shapely.geometry.base import BaseGeometry
 
 from crbgeom.catalog import screw_sizes
 from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT
@@ -180,13 +182,16 @@ def _shared_area(a: Face, b: Face) -> float:
     mine, theirs = _within_box_of(mine, theirs), _within_box_of(theirs, mine)
     if not (mine.size and theirs.size):
         return 0.0
-    ours, others = np.asarray(shapely.polygons(mine)), np.asarray(shapely.polygons(theirs))
-    # A small part usually stands wholly on a large one, and then nothing need be cut.
-    large, small = (ours, others) if a.size >= b.size else (others, ours)
-    if shapely.union_all(large).covers(shapely.GeometryCollection(small.tolist()).convex_hull):
-        return float(np.sum(shapely.area(small)))
-    i, j = shapely.STRtree(others).query(ours, predicate="intersects")
-    return float(np.sum(shapely.area(shapely.intersection(ours[i], others[j]))))
+    return float(_outline(mine).intersection(_outline(theirs)).area)
+
+
+def _outline(triangles: Array) -> BaseGeometry:
+    polygons = np.asarray(shapely.polygons(triangles))
+    # The triangles of one face meet edge to edge, for which there is a much quicker union.
+    with suppress(shapely.errors.GEOSException):
+        if (outline := shapely.coverage_union_all(polygons)).is_valid:
+            return outline
+    return shapely.union_all(polygons)
 
 
 def _within_box_of(triangles: Array, others: Array) -> Array:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -22,6 +23,8 @@ T = TypeVar("T")
 PARALLEL = 1e-4
 # Any point that no design is symmetric about.
 _LANDMARK = np.array([13.7, 29.3, 7.1])
+# The indices of a cross product, which numpy's own function is slow to set up.
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,14 +35,19 @@ class Axis:
     direction: Array  # of unit length
 
     def along(self, points: Array) -> Array:
-        return (points - self.point) @ self.direction
+        rows = points.reshape(-1, 3) @ self.direction - self.point @ self.direction
+        heights: Array = rows.reshape(points.shape[:-1])[()]
+        return heights
 
     def away(self, points: Array) -> Array:
         """The points' distances from the line."""
-        offsets = points - self.point
-        across = offsets - (offsets @ self.direction)[..., None] * self.direction
-        distances: Array = np.sqrt((across * across).sum(axis=-1))
-        return distances
+        across = (points.reshape(-1, 3) - self.point) @ self._flattening
+        distances: Array = np.sqrt(np.einsum("ij,ij->i", across, across))
+        return distances.reshape(points.shape[:-1])[()]
+
+    @cached_property
+    def _flattening(self) -> Array:
+        return np.eye(3) - self.direction[:, None] * self.direction
 
     def at(self, distance: float) -> Array:
         return self.point + distance * self.direction
@@ -68,7 +76,16 @@ Z_AXIS = Axis(np.zeros(3), np.array([0.0, 0.0, 1.0]))
 
 def transformed(points: Array, matrix: Array) -> Array:
     """The points, moved by a 4 x 4 matrix."""
-    return points @ matrix[:3, :3].T + matrix[:3, 3]
+    # As one long table: numpy would multiply a stack of triangles one at a time.
+    rows = points.reshape(-1, 3) @ matrix[:3, :3].T
+    rows += matrix[:3, 3]
+    return rows.reshape(points.shape)
+
+
+def box_of(points: Array) -> Array:
+    """The lowest and the highest corner of a box round some points."""
+    columns = np.ascontiguousarray(points.reshape(-1, 3).T)  # much quicker than across rows
+    return np.array([columns.min(axis=1), columns.max(axis=1)])
 
 
 def frame(axis: Axis) -> Array:
@@ -78,7 +95,7 @@ def frame(axis: Axis) -> Array:
     x = seed - (seed @ z) * z
     x /= np.linalg.norm(x)
     matrix = np.eye(4)
-    matrix[:3, :3] = x, np.cross(z, x), z
+    matrix[:3, :3] = x, z[_NEXT] * x[_LAST] - z[_LAST] * x[_NEXT], z
     matrix[:3, 3] = -matrix[:3, :3] @ axis.point
     return matrix
 

@@ -1,21 +1,25 @@
 """A shape's faces, each with its exact surface and a mesh. Nothing here assumes a frame."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, Literal
 
 import cadquery as cq
 import numpy as np
+from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_SurfaceType
-from OCP.gp import gp_Cone, gp_Cylinder, gp_Pln
+from OCP.gp import gp_Cone, gp_Cylinder, gp_Pln, gp_Pnt
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
+from OCP.Poly import Poly_Triangle
 from OCP.ShapeAnalysis import ShapeAnalysis_CanonicalRecognition
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopExp import TopExp, TopExp_Explorer
@@ -26,7 +30,16 @@ from OCP.TopTools import TopTools_IndexedMapOfShape
 from crbgeom.errors import InputError
 from crbgeom.geometry.precision import CAD_ACCURACY, CONTACT, MESH_DEFLECTION
 from crbgeom.kernel.topology import compound, subshapes
-from crbgeom.measure.space import Z_AXIS, Array, Axis, by_line, matrix_of, moved_shape, transformed
+from crbgeom.measure.space import (
+    Z_AXIS,
+    Array,
+    Axis,
+    box_of,
+    by_line,
+    matrix_of,
+    moved_shape,
+    transformed,
+)
 from crbgeom.measure.step_reader import NamedSolid
 
 Kind = Literal["plane", "cylinder", "cone", "torus", "sphere", "revolved", "other"]
@@ -60,12 +73,12 @@ class Face:
 
     @cached_property
     def area(self) -> float:
-        return float(np.sqrt((self.normals**2).sum(axis=1)).sum())
+        return float(np.sqrt(np.einsum("ij,ij->i", self.normals, self.normals)).sum())
 
     @cached_property
     def size(self) -> float:
         """The diagonal of its box."""
-        return float(np.linalg.norm(np.ptp(self.points, axis=0)))
+        return float(np.linalg.norm(np.ptp(box_of(self.points), axis=0)))
 
     @cached_property
     def is_concave(self) -> bool:
@@ -80,7 +93,10 @@ class Face:
 
     def moved(self, matrix: Array) -> "Face":
         triangles = transformed(self.triangles, matrix)
-        return replace(self, axis=self.axis.moved(matrix), triangles=triangles)
+        copy = replace(self, axis=self.axis.moved(matrix), triangles=triangles)
+        # A move changes neither of these, so they need not be worked out again.
+        vars(copy).update({k: vars(self)[k] for k in ("area", "is_concave") if k in vars(self)})
+        return copy
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +120,7 @@ class Survey:
     @cached_property
     def box(self) -> Array:
         """The lowest corner and the highest."""
-        return np.array([self.points.min(axis=0), self.points.max(axis=0)])
+        return box_of(self.points)
 
     @property
     def box_size(self) -> float:
@@ -286,12 +302,17 @@ def triangles_of(face: TopoDS_Face) -> Array | None:
     mesh = BRep_Tool.Triangulation_s(face, location)
     if mesh is None or not mesh.NbTriangles():
         return None
-    nodes = np.array([mesh.Node(i).Coord() for i in range(1, mesh.NbNodes() + 1)])
+    nodes = _rows(map(gp_Pnt.Coord, map(mesh.Node, range(1, mesh.NbNodes() + 1))), np.float64)
     if not location.IsIdentity():
         nodes = transformed(nodes, matrix_of(location))
-    corners = np.array([mesh.Triangle(i).Get() for i in range(1, mesh.NbTriangles() + 1)]) - 1
+    numbers = range(1, mesh.NbTriangles() + 1)
+    corners = _rows(map(Poly_Triangle.Get, map(mesh.Triangle, numbers)), np.intp) - 1
     triangles: Array = nodes[corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners]
     return triangles
+
+
+def _rows(triples: Iterable[Iterable[float]], kind: type) -> NDArray[Any]:
+    return np.fromiter(chain.from_iterable(triples), kind).reshape(-1, 3)
 
 
 def _is_flat(face: TopoDS_Face) -> bool:
@@ -301,7 +322,7 @@ def _is_flat(face: TopoDS_Face) -> bool:
 def _mesh(shape: TopoDS_Shape, method: IMeshTools_MeshAlgoType) -> None:
     parameters = IMeshTools_Parameters()
     parameters.Deflection, parameters.Angle = MESH_DEFLECTION, _ANGULAR_DEFLECTION
-    parameters.MeshAlgo = method
+    parameters.MeshAlgo, parameters.InParallel = method, True
     BRepMesh_IncrementalMesh(shape, parameters)
 
 

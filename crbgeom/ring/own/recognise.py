@@ -219,8 +219,10 @@ def _misdrawn(solids: Sequence[Solid], catalogs: Catalogs) -> Iterator[str]:
     for solid in {solid.original: solid for solid in solids if solid.own_name}.values():
         name = _names([solid])[0]
         ring = _named_ring(name, catalogs) if re.search(r"\d\d", name) else None
-        for drawn in ring_like([solid.original.survey]) if ring else ():
-            assert ring
+        cylinders = solid.original.cylinders
+        if not (ring and cylinders and max(c.diameter for c in cylinders) < (1 + _MEANT) * ring.D):
+            continue
+        for drawn in ring_like([solid.original.survey]):
             listed = ring.d, ring.D, ring.B
             if all(abs(a - b) < _MEANT * b for a, b in zip(drawn, listed, strict=True)):
                 is_, should = (" × ".join(map(number, each)) for each in (drawn, listed))
