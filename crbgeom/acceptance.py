@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, StringConstraints
 
+from crbgeom.errors import close_to
 from crbgeom.findings import Finding
 from crbgeom.settings import SettingError, Strict, entries, validated
 from crbgeom.text import parse_number
@@ -20,11 +21,10 @@ _Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
 def _figure(value: object) -> object:
     """A finding's figure has whatever unit its rule has, so one that is typed is passed over."""
-    return (
-        parse_number(value.strip().lstrip("Øø⌀").split()[0])
-        if isinstance(value, str) and value.strip()
-        else value
-    )
+    if isinstance(value, bool):
+        raise ValueError("it must be the number that the finding gives")
+    words = value.strip().lstrip("Øø⌀").split() if isinstance(value, str) else ()
+    return parse_number(words[0]) if words else value
 
 
 class Acceptance(Strict):
@@ -52,6 +52,7 @@ class Acceptances:
             except SettingError as error:
                 raise SettingError(f"In [[accept]] number {place}, {error}", KEY) from None
         self._unused = list(self._entries)
+        self._rules: set[str] = set()  # of the findings so far
 
     def applied(
         self,
@@ -63,6 +64,7 @@ class Acceptances:
 
         def judged(finding: Finding) -> Finding:
             part = finding.part or ""
+            self._rules.add(finding.rule)
             matching = [
                 entry
                 for entry in self._entries
@@ -83,6 +85,10 @@ class Acceptances:
 
         return tuple(map(judged, findings))
 
+    def _hint(self, entry: Acceptance) -> str:
+        near = (rule for rule in close_to(entry.rule, self._rules) if rule != entry.rule)
+        return "".join(f"Did you mean {rule}? " for rule in near)
+
     def unmatched(self) -> tuple[Finding, ...]:
         """A warning for each entry that has matched nothing so far."""
         return tuple(
@@ -93,7 +99,7 @@ class Acceptances:
                 None,
                 None,
                 f"No failure or warning matches the [[accept]] entry for {entry}. "
-                "Correct the entry, or remove it.",
+                f"{self._hint(entry)}Correct the entry, or remove it.",
             )
             for entry in self._unused
         )

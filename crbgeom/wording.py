@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from html import escape
+from unicodedata import normalize
 
 
 def number(value: float, places: int = 3) -> str:
@@ -38,10 +39,16 @@ class Comparison(Aside):
 
 def simplified(name: str) -> str:
     """Findings print an underscore as a space, and CAD systems differ in their use of capitals."""
-    return name.replace("_", " ").casefold().strip()
+    return normalize("NFC", name).replace("_", " ").casefold().strip()
 
 
 def is_called(pattern: str, names: Iterable[str]) -> bool:
-    """Whether one of the names is the user's text, or fits it as a wildcard."""
-    wanted = simplified(pattern)
-    return any(name == wanted or fnmatchcase(name, wanted) for name in map(simplified, names))
+    """Whether a name fits the user's text, in which only * and ? are wildcards.
+
+    A body's name counts with and without the number that tells it from its namesakes.
+    """
+    wanted = simplified(pattern).replace("[", "[[]")
+    spellings = (
+        each for name in map(simplified, names) for each in (name, name.partition(" #")[0])
+    )
+    return any(fnmatchcase(name, wanted) for name in spellings)

@@ -4,7 +4,7 @@ from typing import Any, Unpack
 
 from crbgeom.api.bearing import Bearing, Catalogs, target_of
 from crbgeom.api.design_keys import DesignKeys
-from crbgeom.checking.outcome import written
+from crbgeom.checking.outcome import recording_errors, written
 from crbgeom.checking.targets import Request, check_targets
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath
@@ -34,5 +34,6 @@ def check(
     options = BuildOptions(settings=settings, catalogs=as_tuple(catalog), strict=strict)
     each_one = [each for target in targets for each in as_tuple(target)]
     given = [target_of(each) if isinstance(each, Bearing | Result) else each for each in each_one]
-    with stated_encoding(encoding):
-        return written(check_targets(given, Request(options)), report, junit).report
+    with stated_encoding(encoding), recording_errors(junit):
+        outcomes = check_targets(given, Request(options))
+    return written(outcomes, report, junit).report

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from fnmatch import fnmatchcase
 from itertools import pairwise
 
 import numpy as np
@@ -22,7 +23,7 @@ from crbgeom.kernel.topology import subshapes
 from crbgeom.measure.listing import about
 from crbgeom.measure.space import Array, matrix_of, transformed
 from crbgeom.measure.step_reader import NamedSolid
-from crbgeom.wording import Aside, is_called, simplified
+from crbgeom.wording import Aside, simplified
 
 _SIDES: dict[str, Side] = {"--with-inner": "inner", "--with-outer": "outer"}
 # Names that every shell takes as they are, and names that every shell takes in double quotes.
@@ -168,7 +169,7 @@ def _matches(name: str, solids: dict[int, NamedSolid], labels: dict[int, str]) -
     return {
         number: 2
         for number, solid in solids.items()
-        if is_called(name, (labels[number], *_names(solid)))
+        if any(fnmatchcase(simplified(each), wanted) for each in (labels[number], *_names(solid)))
     }
 
 

@@ -1,14 +1,17 @@
 """What each bearing of a machine is called, and which `[[joint]]` entries are meant for it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from crbgeom.assembly.graph import Graph
 from crbgeom.assembly.solids import Solid
+from crbgeom.jobs import as_tuple
 from crbgeom.ring.own.recognise import Recognised
 from crbgeom.settings import SettingError, merged
 from crbgeom.wording import is_called
+
+BODY_LISTS = ("ignore", "with_inner", "with_outer")
 
 
 def joint_names(bearings: Sequence[Recognised]) -> list[str]:
@@ -23,8 +26,11 @@ def joint_names(bearings: Sequence[Recognised]) -> list[str]:
 def keys_by_bearing(
     entries: Sequence[Mapping[str, Any]], named: Mapping[str, Recognised], graph: Graph
 ) -> dict[str, dict[str, Any]]:
-    """The keys of the entries that pick each bearing. A later entry overrides an earlier one."""
-    keys: dict[str, dict[str, Any]] = {name: {} for name in named}
+    """The keys of the entries that pick each bearing.
+
+    An entry with a full name overrides one with a wildcard. Any other conflict is refused.
+    """
+    keys: dict[tuple[str, bool], dict[str, Any]] = defaultdict(dict)
     listed = f"The joints are: {', '.join(named)}."
     for entry in entries:
         given = dict(entry)
@@ -41,8 +47,15 @@ def keys_by_bearing(
                 f"touches one. {listed}",
                 "joint",
             )
-        keys |= {name: merged(keys[name], given) for name in picked}
-    return keys
+        for place in ((name, bool({*pattern} & {*"*?"})) for name in picked):
+            if merged(keys[place], given) != merged(given, keys[place]):
+                raise SettingError(
+                    f"Two [[joint]] entries give {place[0]} different values for one key. "
+                    "Keep one value.",
+                    "joint",
+                )
+            keys[place] = merged(keys[place], given)
+    return {name: with_keys(keys[name, True], keys[name, False]) for name in named}
 
 
 def _holder_names(bearing: Recognised, graph: Graph) -> list[str]:
@@ -50,4 +63,11 @@ def _holder_names(bearing: Recognised, graph: Graph) -> list[str]:
         return part not in bearing.solids and bool(graph.contact(ring, part))
 
     parts = (part for ring in bearing.solids for part in graph.near(ring) if touches(part, ring))
-    return [name for part in parts for name in (part.name.partition(" #")[0], *part.path)]
+    return [name for part in parts for name in (part.name, *part.path)]
+
+
+def with_keys(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    """As `merged`, but lists of bodies are added to each other."""
+    lists = {key: [*as_tuple(base.get(key)), *as_tuple(more.get(key))] for key in BODY_LISTS}
+    settings = merged(base, more) | lists
+    return {key: value for key, value in settings.items() if value != []}

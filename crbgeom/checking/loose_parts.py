@@ -34,7 +34,7 @@ _NAME_IT = "Put its designation before the files, as in `crbgeom check RB5013 a.
 
 def read_file(source: object) -> AssemblyFile | Path:
     """A STEP file or a script's object as read, and a mesh as its path."""
-    return Path(source) if is_mesh_file(source) else AssemblyFile(read_contents(source, "part"))
+    return Path(source) if is_mesh_file(source) else AssemblyFile(read_contents(source, "model"))
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
@@ -17,7 +18,7 @@ from crbgeom.assembly.selection import Selection
 from crbgeom.catalog import Ring
 from crbgeom.catalog.index import Catalogs
 from crbgeom.catalog.record_names import order_code
-from crbgeom.checking.joint_keys import joint_names, keys_by_bearing
+from crbgeom.checking.joint_keys import BODY_LISTS, joint_names, keys_by_bearing, with_keys
 from crbgeom.checking.outcome import Outcome, one_joint
 from crbgeom.checking.pairs import is_held, pair_findings
 from crbgeom.checking.targets import Request
@@ -26,7 +27,7 @@ from crbgeom.errors import InputError
 from crbgeom.files import StrPath, safe_name
 from crbgeom.findings import Finding, JointReport, Report
 from crbgeom.folder.manifest import Entry
-from crbgeom.jobs import Built, Job, as_tuple, delivered, resolve
+from crbgeom.jobs import Built, Job, delivered, resolve
 from crbgeom.kinds import Checked, InMachine, OwnParts
 from crbgeom.measure.progress import begin, working_on
 from crbgeom.ring.design.choices import AssemblyKeys
@@ -39,7 +40,6 @@ from crbgeom.settings import Design, SettingError, entries, merged, validated
 _OF_ONE_JOINT = ("travel", "with_inner", "with_outer")
 # With as many different solids as this, a file is an assembly and not one part.
 FEWEST_IN_ASSEMBLY = 3
-_LISTS = ("ignore", "with_inner", "with_outer")
 
 
 class _Judged(NamedTuple):
@@ -60,11 +60,13 @@ class Machine:
         """`name` is the design file's, if there is one."""
         self._file, self._request, self._design = file, request, design
         self._name = name or file.label
-        settings = _with_keys(merged(design.settings, request.options.settings), request.bodies)
+        settings = with_keys(merged(design.settings, request.options.settings), request.bodies)
         settings.pop("assembly", None)
         self._accepted = Acceptances(settings.pop(acceptance.KEY, None))
         self._entries = entries(settings.pop("joint", None), "joint")
         self._settings = settings
+        for plural in {"joints", "accepts"} & {*settings}:
+            raise SettingError(f"Write [[{plural[:-1]}]], and not [[{plural}]].", plural)
         ignore = validated(AssemblyKeys, {"ignore": settings.get("ignore", ())}).ignore
         self._selection = Selection(ignore)
         self._solids = file.solids(file.select(self._selection))
@@ -99,12 +101,12 @@ class Machine:
         judged = list(self._judge_all(notes)) if self._found.bearings else []
         if not judged:
             raise no_bearing_in(
-                self._file, self._request.options.catalogs, [*notes, *self._found.misdrawn]
+                self._file, self._request.options.catalogs, [*notes, *self._found.doubts]
             )
         groups = _joints(judged)
         joints = [self._joint(group) for group in groups]
         findings = [finding for joint in joints for finding in joint.findings]
-        doubts = [Finding("bearing", "warn", None, None, None, m) for m in self._found.misdrawn]
+        doubts = [Finding("bearing", "warn", None, None, None, m) for m in self._found.doubts]
         findings += (*self._accepted.applied(doubts, {}), *self._accepted.unmatched())
         report = Report(
             tuple(findings),
@@ -115,7 +117,11 @@ class Machine:
         )
         sections = [{each.name: each.checked for each in group} for group in groups]
         return Outcome(
-            self._name, report, lambda out: self._write_page(report, sections, out), True
+            self._name,
+            report,
+            partial(self._write_page, report, sections),
+            safe_name(Path(self._name).stem),
+            True,
         )
 
     def _in_empty_seat(self) -> Outcome:
@@ -131,7 +137,9 @@ class Machine:
         """Adds a note for each ring that proves to be no bearing at work."""
         named = dict(zip(joint_names(self._found.bearings), self._found.bearings, strict=True))
         keys = keys_by_bearing(self._entries, named, Graph(self._solids, self._file.answers))
-        if len(named) > 1 and (key := next((k for k in _LISTS[1:] if k in self._settings), None)):
+        if len(named) > 1 and (
+            key := next((k for k in BODY_LISTS[1:] if k in self._settings), None)
+        ):
             raise SettingError(
                 f"{key} is for one joint, but {self._file.label} has {len(named)} bearings. "
                 "Put it under a [[joint]] in a design file, or give that joint's designation.",
@@ -166,13 +174,16 @@ class Machine:
                 yield judged(each.name, locating) if locating and not each.locates else each
 
     def _as_stated(self, name: str, found: Recognised, own: object) -> Recognised:
-        """A joint's own `bearing` must fit its model. The design's applies wherever it fits."""
+        """A joint's own `bearing` must fit its model. The design's must fit some joint."""
         text = str(own or self._design.bearing)
         if not text:
             return found
         ring = lookup(text, self._request.options.catalogs)
         stated = found.as_ring(ring) if isinstance(ring, Ring) else None
-        if stated is None and (own or len(self._found.bearings) == 1):
+        fits_any = isinstance(ring, Ring) and any(
+            each.as_ring(ring) for each in self._found.bearings
+        )
+        if stated is None and (own or not fits_any):
             size = found.placed.ring
             raise SettingError(
                 f"The bearing of {name} is {size.d:g} × {size.D:g} × {size.B:g} in "
@@ -182,7 +193,13 @@ class Machine:
         return stated or found
 
     def _job(self, name: str, bearing: Recognised, keys: Mapping[str, Any]) -> Job:
-        settings = _with_keys(self._settings, keys)
+        # What is typed with the command overrides the file, here as at its top.
+        typed = {
+            k: v
+            for k, v in merged({}, self._request.options.settings).items()
+            if k in self._settings and k not in BODY_LISTS
+        }
+        settings = merged(with_keys(self._settings, keys), typed)
         job = resolve(bearing.ring, replace(self._request.options, mount=True, settings=settings))
         try:
             job.mounting()
@@ -225,11 +242,10 @@ class Machine:
         )
 
     def _write_page(
-        self, report: Report, sections: Sequence[Mapping[str, Checked]], folder: StrPath
+        self, report: Report, sections: Sequence[Mapping[str, Checked]], folder: StrPath, stem: str
     ) -> Built:
         from crbgeom.output.report.machine_page import machine_page  # slow to load
 
-        stem = safe_name(Path(self._name).stem)
         page = machine_page(self._name, report, sections, self._solids).encode(errors="replace")
 
         def fill(stage: Path) -> Entry:
@@ -251,13 +267,6 @@ def no_bearing_in(file: AssemblyFile, catalogs: Catalogs, notes: Sequence[str]) 
             "Put the bearing in the file, or give its designation to have it put in the seat."
         )
     return InputError(f"{said} None would fit a seat in it. Give the bearing's row with --catalog.")
-
-
-def _with_keys(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
-    """As `merged`, but lists of bodies are added to each other."""
-    lists = {key: [*as_tuple(base.get(key)), *as_tuple(more.get(key))] for key in _LISTS}
-    settings = merged(base, more) | lists
-    return {key: value for key, value in settings.items() if value != []}
 
 
 def _joints(judged: Sequence[_Judged]) -> list[list[_Judged]]:

@@ -2,7 +2,8 @@
 
 import glob
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
@@ -51,7 +52,7 @@ def check_targets(targets: Sequence[object], request: Request) -> list[Outcome]:
             "Give one designation or design file with them, and no other file."
         )
     if not (machines or files or own):
-        return [one_joint(request.job(each, None), None, _file_name(each)) for each in mounts]
+        return [_generated(each, request) for each in mounts]
     if request.options.templates:
         raise InputError("--template makes parts, but parts were given as files. Use one or other.")
     import_module("crbgeom.kernel")  # a broken kernel is then one message, not a traceback
@@ -74,9 +75,10 @@ def _check_files(
     with showing_progress():
         if request.own:
             return [check_with_roles(next(iter(mounts), None), request.own, request)]
-        outcomes = [
-            Machine.from_design(p, design, request).check() for p, design in machines.items()
-        ]
+        outcomes = []
+        for path, design in machines.items():
+            with _naming(path):
+                outcomes.append(Machine.from_design(path, design, request).check())
         loose = []
         for file in map(read_file, files):
             if not is_named and (machine := Machine.found_in(file, request)):
@@ -88,9 +90,25 @@ def _check_files(
             outcomes.append(check_loose(target, loose, request))
     plain = replace(request, bodies={})
     return [
-        *(one_joint(plain.job(each, None), None, _file_name(each)) for each in mounts),
+        *(_generated(each, plain) for each in mounts),
         *outcomes,
     ]
+
+
+def _generated(target: Any, request: Request) -> Outcome:
+    with _naming(target):
+        return one_joint(request.job(target, None), None, _file_name(target))
+
+
+@contextmanager
+def _naming(target: object) -> Iterator[None]:
+    """Among many design files, an error must say which one it is in."""
+    try:
+        yield
+    except InputError as error:
+        if isinstance(target, Path) and str(target) not in str(error):
+            error.args = (f"{target}: {error}",)
+        raise
 
 
 def _file_name(target: object) -> str | None:

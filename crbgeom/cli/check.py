@@ -2,7 +2,7 @@
 
 import argparse
 
-from crbgeom.checking.outcome import written
+from crbgeom.checking.outcome import recording_errors, written
 from crbgeom.checking.targets import Request, check_targets
 from crbgeom.cli.options import (
     Commands,
@@ -58,7 +58,10 @@ def add_parser(commands: Commands) -> Parser:
 def run(args: argparse.Namespace) -> int:
     """Run the command, and return its exit status."""
     bodies = {key: getattr(args, key) for key in _BODY_KEYS}
-    outcomes = check_targets(args.target, Request(design_options(args), _own_parts(args), bodies))
+    with recording_errors(args.junit):
+        outcomes = check_targets(
+            args.target, Request(design_options(args), _own_parts(args), bodies)
+        )
     for index, each in enumerate(() if args.json else outcomes):
         file = each.report.joints[0].file
         title = f"{file}: {each.title}" if outcomes[1:] and not each.is_machine else each.title

@@ -35,6 +35,10 @@ def step_text(path: Path) -> tuple[bytes, str]:
     raw = raw.removeprefix(codecs.BOM_UTF8)
     if not raw or raw.isspace():
         raise InputError(f"{path} is empty. {EXPORT_AGAIN}")
+    if raw.startswith(b"version https://git-lfs"):
+        raise InputError(
+            f"{path} is only a pointer of Git LFS. Fetch the file with `git lfs pull`."
+        )
     start = _START.match(raw[:_HEAD_BYTES])
     if not start:
         raise InputError(

@@ -22,6 +22,21 @@ def junit_bytes(reports: Sequence[Report]) -> bytes:
         of_joints = {finding for joint in report.joints for finding in joint.findings}
         if rest := [finding for finding in report.findings if finding not in of_joints]:
             _add_suite(root, file or "design", rest, report)
+    return _document(root)
+
+
+def junit_error(message: str) -> bytes:
+    """The file for a check that could not be made."""
+    root = Element("testsuites", name="crbgeom")
+    suite = SubElement(root, "testsuite", name="input")
+    SubElement(
+        SubElement(suite, "testcase", classname="input", name="input"), "error", message=message
+    )
+    _count(suite)
+    return _document(root)
+
+
+def _document(root: Element) -> bytes:
     _count(root)
     indent(root)
     text = _NOT_IN_XML.sub("?", tostring(root, "unicode"))
@@ -48,6 +63,6 @@ def _add_suite(root: Element, name: str, findings: Sequence[Finding], report: Re
 
 
 def _count(element: Element) -> None:
-    for total, tag in (("tests", "testcase"), ("failures", "failure"), ("skipped", "skipped")):
+    tags = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
+    for total, tag in tags.items():
         element.set(total, str(len(element.findall(f".//{tag}"))))
-    element.set("errors", "0")

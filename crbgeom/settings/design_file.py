@@ -23,7 +23,10 @@ _COMMENT_OR_TEXT = re.compile(
     r"""[#＃].*|(?<!\d)(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*'"""
     r"""|[“”„＂"](?P<double>[^“”„＂"\n]*)[“”＂"]|[‘’‚](?P<single>[^‘’‚\n]*)[‘’])"""
 )
-_PATH_LINE = re.compile(r"\s*assembly\s*=", re.IGNORECASE)
+# In a Windows path, TOML would take \t and \n for a tab and a line break.
+_PATH_LINE = re.compile(
+    r"^\s*(assembly\s*=.*|reason\s*=.*\b[a-z]:)\\", re.IGNORECASE | re.MULTILINE
+)
 _HEADING = re.compile(r"\[([\w .-]+)\]")
 _KEY = re.compile(r"[\w .–-]+")
 _FIGURE = re.compile(r"[Øø⌀φΦ]? ?[-+−]?[.,]?\d[^\0]*")
@@ -89,15 +92,16 @@ def design_from_text(text: str, name: str = "The design file") -> Design:
 
 def _parse(text: str, name: str) -> dict[str, Any]:
     with suppress(ValueError, RecursionError):
-        # In a Windows path, TOML would take \t and \n for a tab and a line break.
-        if str((settings := tomllib.loads(text)).get("assembly", "")).isprintable():
-            return settings
+        if not _PATH_LINE.search(text):
+            return tomllib.loads(text)
     try:
         return tomllib.loads(as_valid_toml(text))
     except (ValueError, RecursionError) as error:
         fix = 'Write each line as key = value, with text in quotes: bearing = "RB5013".'
         if str(error).startswith(("Cannot overwrite", "Cannot declare")):
             fix = "That line repeats a key or a [heading]. Keep only one."
+            if re.search(r"'(joint|accept)'", str(error)):
+                fix = "Give each entry two pairs of brackets: [[joint]] or [[accept]]."
         raise InputError(f"{name} is not valid TOML: {error}. {fix}") from None
 
 
@@ -132,7 +136,7 @@ def _line(line: str) -> str:
             return ""
         requoted = match["double"] if match["double"] is not None else match["single"]
         if requoted is None and _PATH_LINE.match(line) and "\\\\" not in match[0]:
-            requoted = match[0][1:-1]  # A Windows path has single backslashes.
+            requoted = match[0][1:-1]
         texts.append(match[0] if requoted is None else json.dumps(requoted, ensure_ascii=False))
         return _PLACEHOLDER
 

@@ -52,7 +52,7 @@ _SEAT_SURROUNDS = 0.45
 # A bore shallower than this share of the ring is a register for another part, if there is a deeper.
 _SHALLOW = 1 / 3
 # A seat that was made for a ring is within this many mm of its width.
-_SHORT_SEAT, _LONG_SEAT = 1.6, 0.6
+SHORT_SEAT, LONG_SEAT = 1.6, 0.6
 # In hole diameters: a counterbore is wider than the first, and a countersink than the second.
 # A chamfer that only starts a thread is narrower.
 COUNTERBORE = 1.3
@@ -227,7 +227,7 @@ class SeatFinder:
                 evidence = is_far, is_groove, False, is_shallow
                 what = f"{name}, {depth:.4g} long, with its shoulder"
                 # A lead-in chamfer, or the gap under a flange, makes a seat a little short.
-                is_as_wide = -_SHORT_SEAT < depth - self._width < _LONG_SEAT
+                is_as_wide = -SHORT_SEAT < depth - self._width < LONG_SEAT
                 likeness = 1 if misfit else 2 + (not is_shallow) / 2 + is_as_wide
                 likeness *= not (is_far or is_groove)
                 yield Seating(

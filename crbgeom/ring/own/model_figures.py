@@ -10,6 +10,7 @@ from crbgeom.catalog import SIDES, BoltCircle, Ring, Side
 from crbgeom.fastening.hole_sizes import (
     clearance_misfit,
     clearance_size,
+    drilled_for,
     thread_misfit,
     thread_sizes,
 )
@@ -52,7 +53,9 @@ def _bolt_circle(holes: list[Hole]) -> BoltCircle | None:
     if count < _FEWEST_HOLES or places_filled(plan, count, first.r) < count:
         return None
     drawn, widest = first.narrowest.diameter, max(first.bores)
-    readings = [(thread_misfit(drawn, size), True, size.name) for size in thread_sizes(first)]
+    # A hole of Ø2.5 is more often the tap drill of M3 than an M2.5 at its full size.
+    threads = [drilled] if (drilled := drilled_for(first)) else thread_sizes(first)
+    readings = [(thread_misfit(drawn, size), True, size.name) for size in threads]
     if passing := clearance_size(drawn):
         readings.append((clearance_misfit(drawn, passing), False, passing.name))
     if not readings:

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from crbgeom.assembly.file import PlacedBearing
 from crbgeom.assembly.items import suggested_kind
@@ -16,8 +17,10 @@ from crbgeom.catalog.record_names import order_code
 from crbgeom.designation.lookup import lookup
 from crbgeom.errors import InputError
 from crbgeom.measure.bolt_circles import ON_PATTERN
-from crbgeom.measure.space import spoken
+from crbgeom.measure.cylinders import merged
+from crbgeom.measure.space import Axis, by_line, spoken
 from crbgeom.ring.own.find_bearing import AS_DRAWN, placed_bearings, ring_like
+from crbgeom.ring.own.find_seats import LONG_SEAT, SHORT_SEAT
 from crbgeom.ring.own.model_figures import as_measured, drawn_holes
 from crbgeom.wording import number
 
@@ -69,13 +72,26 @@ class Recognition:
 
     bearings: list[Recognised]
     notes: list[str]  # on the rings of a listed size that were not taken for one
-    misdrawn: list[str]  # on the rings that are named as a bearing whose sizes they do not have
+    doubts: list[str]  # on the joints that may have been missed
+
+
+class _Wall(NamedTuple):
+    """One length of a bore or a journal, where it lies."""
+
+    axis: Axis
+    diameter: float
+    is_bore: bool
+    low: float
+    high: float
 
 
 def recognise(solids: Sequence[Solid], catalogs: Catalogs = ()) -> Recognition:
     """A ring is known by its name in the file, or else by its sizes and its holes."""
     found, taken = Recognition([], [], []), set[int]()
-    for rings in _possible_sizes(solids, catalogs):
+    by_outline: dict[Outline, list[Ring]] = defaultdict(list)
+    for ring in (size for size in sizes(catalogs=catalogs) if isinstance(size, Ring)):
+        by_outline[ring.d, ring.D, ring.B].append(ring)
+    for rings in _possible_sizes(solids, by_outline.values()):
         for placed in placed_bearings([s for s in solids if s.number not in taken], rings[0]):
             own = tuple(solid for solid in solids if solid.number in placed.numbers)
             taken |= placed.numbers
@@ -87,22 +103,22 @@ def recognise(solids: Sequence[Solid], catalogs: Catalogs = ()) -> Recognition:
                     f"The ring at {spoken(placed.axis.point)} has the sizes of {rings[0].name}, "
                     f"but {result}, so it was not judged. If it is one, give its designation."
                 )
-    found.misdrawn.extend(_misdrawn([s for s in solids if s.number not in taken], catalogs))
+    found.doubts.extend(_misdrawn([s for s in solids if s.number not in taken], catalogs))
+    found.doubts.extend(
+        _empty_seats(solids, [rings[0] for rings in by_outline.values()]) if found.bearings else ()
+    )
     return found
 
 
-def _possible_sizes(solids: Sequence[Solid], catalogs: Catalogs) -> list[list[Ring]]:
+def _possible_sizes(solids: Sequence[Solid], outlines: Iterable[list[Ring]]) -> list[list[Ring]]:
     """The rings of each outline whose bore and outside diameter are both in the file."""
     cylinders = [c for original in {s.original for s in solids} for c in original.cylinders]
     drawn = {
         side: {c.diameter for c in cylinders if c.concave == (side == "inner")} for side in SIDES
     }
-    by_outline: dict[Outline, list[Ring]] = defaultdict(list)
-    for ring in (size for size in sizes(catalogs=catalogs) if isinstance(size, Ring)):
-        by_outline[ring.d, ring.D, ring.B].append(ring)
     return [
         rings
-        for rings in by_outline.values()
+        for rings in outlines
         if all(any(abs(size - rings[0].diameter(s)) < AS_DRAWN for size in drawn[s]) for s in SIDES)
     ]
 
@@ -230,3 +246,30 @@ def _misdrawn(solids: Sequence[Solid], catalogs: Catalogs) -> Iterator[str]:
                     f'"{name}" is {is_}, but {order_code(ring)} is {should}, so it was not '
                     "judged. Correct its model or its name."
                 )
+
+
+def _empty_seats(solids: Sequence[Solid], rings: Sequence[Ring]) -> Iterator[str]:
+    """Where a bore and a journal face each other as a ring's two seats do, with nothing between."""
+    least = min(ring.d for ring in rings)
+    walls = [
+        _Wall(wall.axis.moved(solid.matrix), wall.diameter, wall.concave, low, high)
+        for solid in solids
+        for wall in solid.original.cylinders
+        if wall.diameter >= least
+        for low, high in merged(wall.spans, wall.diameter / 10)
+    ]
+    for line in by_line(walls, lambda wall: wall.axis):
+        for bore in (wall for wall in line if wall.is_bore):
+            middle, length = bore.axis.at((bore.low + bore.high) / 2), bore.high - bore.low
+            inside = [w for w in line if w.low < w.axis.along(middle) < w.high and w is not bore]
+            inside = [wall for wall in inside if wall.diameter < bore.diameter + AS_DRAWN]
+            journal = max(inside, key=lambda wall: wall.diameter, default=None)
+            for ring in rings if journal and not journal.is_bore else ():
+                assert journal
+                misfit = max(abs(bore.diameter - ring.D), abs(journal.diameter - ring.d))
+                if misfit < AS_DRAWN and -SHORT_SEAT < length - ring.B < LONG_SEAT:
+                    yield (
+                        f"The seats at {spoken(middle)} would take {ring.name}, but are empty, so "
+                        "that joint was not judged. Export the machine with its bearing."
+                    )
+                    break

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import combinations, product
 
 from shapely import MultiPolygon
+from shapely.affinity import translate
 
 from crbgeom.assembly.facts import Overlap, OverlapKind
 from crbgeom.catalog import Side
@@ -13,7 +14,7 @@ from crbgeom.fastening import Screw
 from crbgeom.fastening.model import screws_name
 from crbgeom.findings import Finding, skipped
 from crbgeom.geometry.body import Body
-from crbgeom.geometry.plane import FAR, clash, pieces, rectangle, shared, strikes
+from crbgeom.geometry.plane import clash, pieces, shared, strikes
 from crbgeom.geometry.precision import CONTACT
 from crbgeom.geometry.section import Point
 from crbgeom.geometry.turned import polar
@@ -159,9 +160,8 @@ def _less_squeeze(joint: Joint, ring: Body, part: Body) -> Body:
         return ring
     if not (squeeze := designed_squeeze(joint, side)):
         return ring
-    seat = (joint.ring.diameter(side) - outward(side) * squeeze) / 2
-    kept = rectangle((joint.ring.pitch / 2, seat), (-FAR, FAR))
-    return replace(ring, swept=MultiPolygon(list(pieces(ring.swept & kept))))
+    inwards = translate(ring.swept, xoff=-outward(side) * squeeze / 2)
+    return replace(ring, swept=MultiPolygon(list(pieces(ring.swept & inwards))))
 
 
 def _as_in_file(joint: Joint, screw: Screw, side: Side) -> Point:
