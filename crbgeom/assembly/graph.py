@@ -4,6 +4,7 @@ A pair is measured when it is first asked about. The answer holds in every frame
 pair of copies that lie alike.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar, cast
 
@@ -21,6 +22,7 @@ from crbgeom.measure.space import Array, frame, moved_shape, transformed
 T = TypeVar("T")
 # Two pairs lie alike if their turns agree to seven decimals, and their shifts to four.
 _STEPS = np.array([1e7, 1e7, 1e7, 1e4])
+_SEARCHES = (0.25, 1, 3, 8)
 Answers = dict[tuple[object, ...], Any]
 
 
@@ -65,9 +67,9 @@ class Graph:
         fit = shared.fit and shared.fit._replace(axis=shared.fit.axis.moved(a.matrix))
         return shared._replace(point=transformed(shared.point, a.matrix), fit=fit)
 
-    def gap(self, a: Solid, b: Solid) -> float:
-        """The exact distance between the two."""
-        return self._once(_gap, *_larger_first(a, b))
+    def gap(self, a: Solid, b: Solid, within: float) -> float:
+        """The distance between the two, to the error of a mesh. Infinite if it is over `within`."""
+        return self._once(_gap, *_larger_first(a, b), within)
 
     def passes(self, screw: Solid, part: Solid) -> bool:
         """Whether a solid that has the shape of a screw lies in a hole of the part."""
@@ -84,13 +86,13 @@ class Graph:
         lows, highs = self._boxes[:, 0, self._plane], self._boxes[:, 1, self._plane]
         return shapely.box(*(lows - margin).T, *(highs + margin).T)
 
-    def _once(self, question: Callable[[Original, Original, Array], T], a: Solid, b: Solid) -> T:
+    def _once(self, question: Callable[..., T], a: Solid, b: Solid, *more: float) -> T:
         """The answer for two parts, the second of which is moved into the frame of the first."""
         move = a.inverse @ b.matrix
         rounded = np.rint(move[:3] * _STEPS) + 0.0
-        key = question, a.original, b.original, rounded.tobytes()
+        key = question, a.original, b.original, rounded.tobytes(), more
         if key not in self._answers:
-            self._answers[key] = question(a.original, b.original, move)
+            self._answers[key] = question(a.original, b.original, move, *more)
         return cast(T, self._answers[key])
 
 
@@ -141,9 +143,20 @@ def _has_wall_in_box(a: Original, b: Original, move: Array) -> bool:
     return bool(((triangles.max(axis=1) > low) & (triangles.min(axis=1) < high)).all(axis=1).any())
 
 
-def _gap(a: Original, b: Original, move: Array) -> float:
-    other = cq.Shape.cast(moved_shape(b.shape, move))
-    return round(cq.Shape.cast(a.shape).distance(other), 3)
+def _gap(a: Original, b: Original, move: Array, within: float) -> float:
+    if _box_gap(a, b, move) > within:
+        return math.inf
+    # The kernel's exact distance takes seconds on parts with many holes.
+    if a.volume_mesh.is_empty() or b.volume_mesh.is_empty():
+        gap = cq.Shape.cast(a.shape).distance(cq.Shape.cast(moved_shape(b.shape, move)))
+    else:
+        other, gap = b.volume_mesh.transform(move[:3]), math.inf
+        # A short search is much quicker, and most parts that are asked about are close.
+        for length in (each for each in (*_SEARCHES, 1.01 * within) if each <= 1.01 * within):
+            if (found := a.volume_mesh.min_gap(other, length)) < length:
+                gap = found
+                break
+    return round(gap, 2) if round(gap, 2) <= within else math.inf
 
 
 def _holes_on_line(part: Original, screw: Original, move: Array) -> tuple[tuple[Hole, ...], float]:

@@ -59,6 +59,8 @@ _FULL_CIRCLE = 0.8
 # A pad is drawn at most this deep in its track, and is no larger than this share of its radius.
 _PAD_SQUEEZE = 0.5
 _LARGEST_PAD = 1.5
+# A plain block's section fills this share of its outline, where a bent strap's does not.
+_PLAIN_SHARE = 0.9
 # A pulley stands out past the inside of its belt by no more than this share of its radius.
 _PULLEY_TEETH = 0.4
 
@@ -225,7 +227,11 @@ class _Crossing:
         solid, body = self.solid, self.solid.body
         if solid.reaches_round:
             if not (body.is_round or body.holes) and _is_band(solid.original.survey):
-                driven = [o for o in self.rubbed if self.graph.gap(solid, o) < _RUNNING_PLAY]
+                driven = [
+                    o
+                    for o in self.rubbed
+                    if self.graph.gap(solid, o, _RUNNING_PLAY) < _RUNNING_PLAY
+                ]
                 yield _Reading((BELT,), driven)
             return
         wheels = [other for other in self.rubbed if other.body.is_round]
@@ -233,7 +239,9 @@ class _Crossing:
             toothed = [wheel for wheel in wheels if _pitch_radius(wheel) is not None]
             # Teeth are seldom drawn in mesh, but their tips never reach the other's roots.
             toothed = [o for o in toothed if not overlap(body.swept, o.body.core, _SKIN)]
-            if meshed := [o for o in toothed if self.graph.gap(solid, o) < _RUNNING_PLAY]:
+            if meshed := [
+                o for o in toothed if self.graph.gap(solid, o, _RUNNING_PLAY) < _RUNNING_PLAY
+            ]:
                 yield _Reading(("gear",), meshed, is_shown=True)
         if rims := [wheel for wheel in wheels if _runs_on_rim(solid, wheel.body)]:
             # Gears that are drawn as discs may overlap by their teeth. A part on screws may not.
@@ -254,7 +262,11 @@ class _Crossing:
             return
         # A block with no holes, between a holder of its own and the track, has no other job.
         own = (o for o in self.graph.near(solid) if o not in self.rubbed)
-        is_backed = any(self.graph.contact(solid, other) for other in own)
+        backs = [other.body for other in own if self.graph.contact(solid, other)]
+        is_between = bool(backs) and all(
+            self._has_sleeve(track) or _lies_between(body, track.body, backs) for track in tracks
+        )
+        is_backed = is_between and body.swept.area > _PLAIN_SHARE * body.swept.convex_hull.area
         is_pressed = all(self.graph.contact(solid, track) for track in tracks)
         if is_backed and is_pressed and not solid.original.holes:
             yield _Reading(("pad",), tracks, is_shown=True)
@@ -263,6 +275,11 @@ class _Crossing:
 
     def _has_sleeve(self, other: Solid) -> bool:
         return self.graph.contact(self.solid, other).sleeve > LEAST_AREA
+
+
+def _lies_between(body: Body, one: Body, others: Sequence[Body]) -> bool:
+    ways = (way for way in (1, -1) if room_behind(body, one, way, 0) is not None)
+    return any(room_behind(body, other, -way, 0) is not None for way in ways for other in others)
 
 
 def _is_ring(body: Body) -> bool:

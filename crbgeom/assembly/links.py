@@ -200,7 +200,7 @@ class Links:
             if is_exact:
                 self.loose.append(self._spread({solid: self.sides[nearest]}))
                 offer(self.loose[-1])
-            elif (gap := self._graph.gap(solid, nearest)) <= LOOSE_REACH:
+            elif (gap := self._graph.gap(solid, nearest, LOOSE_REACH)) <= LOOSE_REACH:
                 heapq.heappush(gaps, (gap, True, solid.number, nearest.number))
 
 
@@ -245,7 +245,9 @@ def _only_lying_on(
         is_on_screws = all(other in screws for other in touched)
         if not (touched and (opposite or is_on_screws)) or links.is_certain(solid):
             continue
-        if is_on_screws or any(graph.gap(solid, o) <= MIGHT_BE_HELD for o in opposite):
+        if is_on_screws or any(
+            graph.gap(solid, o, MIGHT_BE_HELD) <= MIGHT_BE_HELD for o in opposite
+        ):
             under = touched[0]
             where = nearest_between(solid.body.swept, under.body.swept)
             reason = "it lies on that side, though nothing fastens it"

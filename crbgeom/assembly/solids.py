@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -31,7 +32,10 @@ from crbgeom.measure.space import (
     transformed,
 )
 from crbgeom.measure.step_reader import NamedSolid
-from crbgeom.measure.survey import Survey, damaged, survey
+from crbgeom.measure.survey import Survey, damaged, diameters_of, survey
+
+if TYPE_CHECKING:
+    from manifold3d import Manifold
 
 # A rectangle in the (r, z) plane: least r, least z, greatest r, greatest z.
 Bounds = tuple[float, float, float, float]
@@ -68,6 +72,18 @@ class Original:
     def surfaces(self) -> Surfaces:
         """Its flats and cylinders."""
         return Surfaces(self.survey)
+
+    @cached_property
+    def volume_mesh(self) -> "Manifold":
+        """The volume inside its mesh. It is empty if the mesh does not close."""
+        from crbgeom.measure.mesh_volumes import volume_of  # slow to load
+
+        return volume_of(self.survey)
+
+    @cached_property
+    def diameters(self) -> set[float]:
+        """Those of its cylinders, by which most parts are ruled out before they are meshed."""
+        return diameters_of(self.shape)
 
     @cached_property
     def cylinders(self) -> list[Cylinder]:

@@ -8,9 +8,11 @@ from typing import Any
 
 from crbgeom.assembly.file import AssemblyFile
 from crbgeom.assembly.selection import Selection
+from crbgeom.assembly.solids import Solid
 from crbgeom.catalog import Ring
+from crbgeom.catalog.index import Catalogs
 from crbgeom.catalog.record_names import order_code
-from crbgeom.checking.machine import FEWEST_IN_ASSEMBLY, Machine
+from crbgeom.checking.machine import Machine, is_assembly
 from crbgeom.checking.outcome import Outcome, one_joint
 from crbgeom.checking.targets import Request
 from crbgeom.errors import InputError
@@ -23,7 +25,7 @@ from crbgeom.ring.own.find_bearing import placed_bearings
 from crbgeom.ring.own.model_figures import as_measured
 from crbgeom.ring.own.part_file import TOGETHER
 from crbgeom.ring.own.proposals import described, proposals, roles_of
-from crbgeom.ring.own.recognise import with_rivals
+from crbgeom.ring.own.recognise import Recognised, recognise, with_rivals
 from crbgeom.ring.phrases import the
 from crbgeom.settings import Design
 
@@ -40,6 +42,7 @@ def read_file(source: object) -> AssemblyFile | Path:
 @dataclass(frozen=True, eq=False)
 class _Loose:
     file: AssemblyFile | Path
+    catalogs: Catalogs
 
     @property
     def label(self) -> str:
@@ -49,10 +52,22 @@ class _Loose:
     def source(self) -> object:
         return self.file.contents if isinstance(self.file, AssemblyFile) else self.file
 
+    @cached_property
+    def solids(self) -> list[Solid]:
+        """A mesh has none."""
+        return (
+            [] if isinstance(self.file, Path) else self.file.solids(self.file.select(Selection()))
+        )
+
+    @cached_property
+    def bearings(self) -> list[Recognised]:
+        """Those that were exported with the part, or that are all there is in the file."""
+        found = recognise(self.solids, self.catalogs).bearings
+        return [each for each in found if not each.is_plain or self.solids[1:]]
+
     @property
-    def is_assembly(self) -> bool:
-        solids = self.file.contents.solids if isinstance(self.file, AssemblyFile) else ()
-        return len({solid.instance for solid in solids}) >= FEWEST_IN_ASSEMBLY
+    def others(self) -> list[Solid]:
+        return [s for s in self.solids if not any(s in each.solids for each in self.bearings)]
 
     @cached_property
     def parts(self) -> list[Survey]:
@@ -60,26 +75,27 @@ class _Loose:
             from crbgeom.measure.mesh_bodies import read_mesh_bodies  # slow to load
 
             return read_mesh_bodies(self.file, TOGETHER, _SMALLEST_MESH)
-        solids = self.file.solids(self.file.select(Selection()))
-        return [solid.survey for solid in {s.original: s for s in solids}.values()]
+        return [solid.survey for solid in {s.original: s for s in self.others}.values()]
 
 
 def check_loose(target: Any, files: Sequence[AssemblyFile | Path], request: Request) -> Outcome:
     """The check of one joint's parts. `target` is a designation or a design file, or None."""
-    loose = [_Loose(file) for file in files]
+    loose = [_Loose(file, request.options.catalogs) for file in files]
     notes: list[str] = []
     if target is None:
         target, notes = _proposed(loose, request)
     job = request.job(target, OwnParts({}))
+    loose = [each for each in loose if each.others or not each.bearings]
+    if not loose:
+        raise InputError("The files hold only the bearing. Add the parts that hold it.")
     (first, *rest), ring = loose, job.record
     if not isinstance(ring, Ring):
         if rest:
             raise InputError(f"{ring.name} stands on one plate or bracket. Give only that file.")
         return one_joint(job, OwnParts({"housing": first.source}), first.label)
-    if not rest and isinstance(first.file, AssemblyFile):
-        solids = first.file.solids(first.file.select(Selection()))
-        if first.is_assembly or placed_bearings(solids, ring):
-            return _as_assembly(job, OwnParts({"assembly": first.file}), first.label)
+    numbers = {n for each in placed_bearings(first.solids, ring) for n in each.numbers}
+    if not rest and is_assembly(first.solids, [s for s in first.solids if s.number in numbers]):
+        return _as_assembly(job, OwnParts({"assembly": first.file}), first.label)
     # Objects of a script have no file names to tell them apart.
     is_distinct = len({each.label for each in loose}) == len(loose)
     by_label = {each.label if is_distinct else f"part {n}": each for n, each in enumerate(loose, 1)}
@@ -102,7 +118,10 @@ def check_with_roles(target: Any, own: OwnParts, request: Request) -> Outcome:
         if len(own.sources) > 1 or own.seats:
             raise InputError("With no designation, give the assembly alone.")
         return Machine(AssemblyFile.of(own.sources["assembly"]), request, Design("", {})).check()
-    loose = {role: _Loose(read_file(source)) for role, source in own.sources.items()}
+    loose = {
+        role: _Loose(read_file(source), request.options.catalogs)
+        for role, source in own.sources.items()
+    }
     ring, notes = _proposed(list(loose.values()), request)
     own = replace(own, sources={role: each.source for role, each in loose.items()})
     return one_joint(request.job(ring, own), own, notes=notes)
@@ -122,6 +141,10 @@ def _as_assembly(job: Job, own: OwnParts, name: str | None) -> Outcome:
 
 def _proposed(loose: Sequence[_Loose], request: Request) -> tuple[Ring, list[str]]:
     """The one size that the parts were made for, and a note that says so."""
+    for file, bearing in ((each, bearing) for each in loose for bearing in each.bearings):
+        return bearing.ring, [
+            f"The bearing in {file.label} was taken for {order_code(bearing.ring)}."
+        ]
     found = proposals([part for each in loose for part in each.parts], request.options.catalogs)
     labels = ", ".join(each.label for each in loose)
     if not found:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -15,6 +15,7 @@ from crbgeom.assembly.file import AssemblyFile
 from crbgeom.assembly.graph import Graph
 from crbgeom.assembly.links import flood
 from crbgeom.assembly.selection import Selection
+from crbgeom.assembly.solids import Solid
 from crbgeom.catalog import Ring
 from crbgeom.catalog.index import Catalogs
 from crbgeom.catalog.record_names import order_code
@@ -32,14 +33,13 @@ from crbgeom.kinds import Checked, InMachine, OwnParts
 from crbgeom.measure.progress import begin, working_on
 from crbgeom.ring.design.choices import AssemblyKeys
 from crbgeom.ring.own.from_assembly import NothingHolds
+from crbgeom.ring.own.missed_joints import missed_joints
 from crbgeom.ring.own.proposals import described, proposals
 from crbgeom.ring.own.recognise import Recognised, recognise
 from crbgeom.settings import Design, SettingError, entries, merged, validated
 
 # These keys mean something for one joint alone.
 _OF_ONE_JOINT = ("travel", "with_inner", "with_outer")
-# With as many different solids as this, a file is an assembly and not one part.
-FEWEST_IN_ASSEMBLY = 3
 
 
 class _Judged(NamedTuple):
@@ -76,12 +76,12 @@ class Machine:
 
     @classmethod
     def found_in(cls, file: AssemblyFile | Path, request: Request) -> Self | None:
-        """None if the file may be one part: it has few solids, and no bearing among them."""
+        """None if the file may be one part, with or without its ring."""
         if isinstance(file, Path) or len(file.contents.solids) < 2:
             return None
         machine = cls(file, request, Design("", {}))
-        is_assembly = len({solid.original for solid in machine._solids}) >= FEWEST_IN_ASSEMBLY
-        return machine if machine._found.bearings or is_assembly else None
+        taken = {solid for bearing in machine._found.bearings for solid in bearing.solids}
+        return machine if is_assembly(machine._solids, taken) else None
 
     @classmethod
     def from_design(cls, path: Path, design: Design, request: Request) -> Self:
@@ -97,16 +97,15 @@ class Machine:
         """Judge every joint."""
         if not self._found.bearings and self._design.bearing and not self._entries:
             return self._in_empty_seat()
+        missed = missed_joints(self._solids, self._found, self._request.options.catalogs)
         notes = [*self._design.notes, *self._found.notes]
         judged = list(self._judge_all(notes)) if self._found.bearings else []
         if not judged:
-            raise no_bearing_in(
-                self._file, self._request.options.catalogs, [*notes, *self._found.doubts]
-            )
+            raise no_bearing_in(self._file, self._request.options.catalogs, [*notes, *missed])
         groups = _joints(judged)
         joints = [self._joint(group) for group in groups]
         findings = [finding for joint in joints for finding in joint.findings]
-        doubts = [Finding("bearing", "warn", None, None, None, m) for m in self._found.doubts]
+        doubts = [Finding("bearing", "warn", None, None, None, m) for m in missed]
         findings += (*self._accepted.applied(doubts, {}), *self._accepted.unmatched())
         report = Report(
             tuple(findings),
@@ -253,6 +252,12 @@ class Machine:
             return Entry({"report": name}, {name: hashlib.sha256(page).hexdigest()})
 
         return delivered(report, stem, folder, fill)
+
+
+def is_assembly(solids: Sequence[Solid], of_bearings: Collection[Solid]) -> bool:
+    """Whether a file has more than one part. With no bearing, two solids may be a part's halves."""
+    parts = {solid.original for solid in solids if solid not in of_bearings}
+    return len(parts) > (1 if of_bearings else 2)
 
 
 def no_bearing_in(file: AssemblyFile, catalogs: Catalogs, notes: Sequence[str]) -> InputError:

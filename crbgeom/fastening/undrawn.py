@@ -238,9 +238,10 @@ def stock_screw(
     grip, room = (direction * (thread.end(way) - z) for way in (-direction, direction))
     fitting = [length for length in size.lengths if length <= room + SAME_LENGTH]
     fitting = fitting or [size.lengths[0]]
-    enough = grip + ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter - SAME_LENGTH
-    length = next((each for each in fitting if each >= enough), fitting[-1])
     needed = least_engagement(size, anchor.body.material)
+    wanted = max(needed if kind == "thread" else 0, ENGAGEMENT_IN_LIGHT_ALLOY * size.diameter)
+    enough = grip + wanted - SAME_LENGTH
+    length = next((each for each in fitting if each >= enough), fitting[-1])
     if kind != "thread":  # A nut or an insert needs only to be filled.
         needed = min(needed, thread.length)
     # A tip may stand out of a plate or a nut, but not out of the bearing.

@@ -14,7 +14,7 @@ from shapely import get_coordinates
 
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.plane import Span, pieces
-from crbgeom.geometry.precision import CONTACT
+from crbgeom.geometry.precision import CONTACT, SAME_LENGTH
 
 Array = NDArray[np.float64]
 
@@ -106,14 +106,19 @@ def _filled_arcs(outline: Array, radii: Array) -> Array:
     square = np.maximum((runs * runs).sum(axis=1), 1e-24)
     middle = -(starts * runs).sum(axis=1) / square
     nearest = starts + middle[:, None] * runs
-    half_chord = (radii[:, None] ** 2 - (nearest * nearest).sum(axis=1)) / square
+    closest = (nearest * nearest).sum(axis=1)
+    # Each segment is tried only against the few circles that it can reach.
+    reached = np.hypot(outline[..., 0], outline[..., 1])
+    least = np.where((middle > 0) & (middle < 1), np.sqrt(closest), reached.min(axis=1))
+    segments, tried = _in_ranges(radii, least - SAME_LENGTH, reached.max(axis=1) + SAME_LENGTH)
+    half_chord = (radii[tried] ** 2 - closest[segments]) / square[segments]
     crossings = []
     for way in (-1, 1):  # With material on its left, a segment that runs outwards starts an arc.
-        share = middle + way * np.sqrt(half_chord.clip(min=0))
-        circle, segment = np.nonzero((half_chord > 0) & (share >= 0) & (share < 1))
-        x, y = (starts[segment] + share[circle, segment, None] * runs[segment]).T
+        share = middle[segments] + way * np.sqrt(half_chord.clip(min=0))
+        hits = (half_chord > 0) & (share >= 0) & (share < 1)
+        x, y = (starts[segments[hits]] + share[hits, None] * runs[segments[hits]]).T
         angles = np.degrees(np.arctan2(y, x))
-        crossings.append(np.column_stack([circle, angles, np.full(len(angles), way)]))
+        crossings.append(np.column_stack([tried[hits], angles, np.full(len(angles), way)]))
     rows = np.vstack(crossings)
     circles, angles, ways = rows[np.lexsort((rows[:, 1], rows[:, 0]))].T
     following = np.arange(len(circles)) + 1
@@ -138,6 +143,18 @@ def _is_in_material(outline: Array, radii: Array) -> NDArray[np.bool_]:
 
 
 def _meetings(inner: Array, outer: Array) -> list[Span]:
-    i, j = np.nonzero(inner[:, 0, None] == outer[:, 0])
+    i, j = _in_ranges(outer[:, 0], inner[:, 0], inner[:, 0])
     starts, ends = outer[j, 1] - inner[i, 2], outer[j, 2] - inner[i, 1]
     return list(zip(starts.tolist(), ends.tolist(), strict=True))
+
+
+def _in_ranges(
+    values: Array, lows: Array, highs: Array
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The index of a range and the index of a value, for each value that lies in each range."""
+    order = np.argsort(values)
+    firsts = np.searchsorted(values[order], lows)
+    counts = np.searchsorted(values[order], highs, side="right") - firsts
+    ranges = np.repeat(np.arange(len(lows)), counts)
+    steps = np.arange(len(ranges)) - (np.cumsum(counts) - counts)[ranges]
+    return ranges, order[firsts[ranges] + steps]

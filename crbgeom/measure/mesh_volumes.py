@@ -31,9 +31,14 @@ def as_manifold(mesh: TriangleMesh) -> Manifold:
     return Manifold(Mesh64(vertices, corners.astype(np.uint64)))
 
 
+def volume_of(part: Survey) -> Manifold:
+    """The volume inside a part's mesh. It is empty if the mesh is not closed."""
+    return as_manifold(welded(part.triangles, CAD_ACCURACY / 100))
+
+
 def shared_by_meshes(a: Survey, b: Survey) -> SharedVolume | None:
     """What the two share, beyond the skin by which their facets cross."""
-    ours, theirs = (as_manifold(welded(part.triangles, CAD_ACCURACY / 100)) for part in (a, b))
+    ours, theirs = volume_of(a), volume_of(b)
     if ours.is_empty() or theirs.is_empty():  # What cannot be decided must not pass.
         return SharedVolume(min(a, b, key=lambda part: part.box_size).points[0])
     pieces = (ours ^ theirs).decompose()

@@ -248,6 +248,12 @@ def _surface(face: TopoDS_Face, triangles: Array) -> tuple[Kind, Axis, float, fl
     return kind, beside, surface.Radius() if kind == "cylinder" else 0.0, 0.0
 
 
+def diameters_of(shape: TopoDS_Shape) -> set[float]:
+    """Those of its cylinders. This needs no mesh."""
+    surfaces = (_canonical(TopoDS.Face(face)) for face in subshapes(shape, TopAbs_FACE))
+    return {2 * surface.Radius() for kind, surface in surfaces if kind == "cylinder"}
+
+
 def _canonical(face: TopoDS_Face) -> tuple[Kind, Any]:
     adaptor = BRepAdaptor_Surface(face, False)
     match adaptor.GetType():

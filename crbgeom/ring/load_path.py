@@ -141,7 +141,7 @@ def load_path(joint: Joint, side: Side) -> LoadPath:
 def is_floating(joint: Joint, side: Side) -> bool:
     """Whether this is the one free ring of a pair whose other bearing locates the joint.
 
-    A split ring must be pressed together, so it cannot float.
+    A split ring must be pressed together, so it cannot float. One that may be either kind can.
     """
 
     def is_held(ring: Side) -> bool:
@@ -150,7 +150,9 @@ def is_floating(joint: Joint, side: Side) -> bool:
         path = load_path(joint, ring)
         return len(path.stacks) == len(FACES) and path.tie is not None and not path.play
 
-    may_float = joint.located_by is not None and joint.ring.split != side
+    may_float = joint.located_by is not None and any(
+        ring.split != side for ring in (joint.ring, *joint.ring.rivals)
+    )
     return may_float and not is_held(side) and is_held(other(side))
 
 

@@ -8,7 +8,7 @@ import crbgeom
 
 def test_the_public_names():
     assert set(crbgeom.__all__) == {
-        *("bearing", "mount", "batch", "rate", "select", "__version__"),
+        *("bearing", "check", "mount", "batch", "rate", "select", "__version__"),
         *("Bearing", "Mount", "Report", "Finding", "CheckFailed", "InputError"),
     }
     assert all(callable(getattr(crbgeom, name)) for name in crbgeom.__all__ if name[0] != "_")

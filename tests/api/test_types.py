@@ -35,7 +35,11 @@ crbgeom.select(boremin=30)  # wrong
 
 
 def test_the_keywords_of_mount_are_the_design_keys():
-    assert set(DesignKeys.__annotations__) == {*Choices.model_fields, *TableChoices.model_fields}
+    assert set(DesignKeys.__annotations__) == {
+        *Choices.model_fields,
+        *TableChoices.model_fields,
+        "accept",
+    }
 
 
 @pytest.mark.slow

@@ -56,3 +56,14 @@ def test_a_whole_joint_that_is_given_as_the_housing_is_checked_as_one():
 @pytest.mark.slow
 def test_real_parts_get_the_ring_that_they_were_made_for(samples, files, size):
     assert size in crbgeom.check(samples / files).notes[0]
+
+
+def test_a_part_with_its_ring_or_beside_the_rings_file_is_a_part():
+    parts = clamped_parts()
+    with_ring = cq.Assembly().add(parts["base"]).add(parts["vendor"])
+    for report in (
+        crbgeom.check(with_ring),
+        crbgeom.check(parts["base"], crbgeom.bearing("RE5013").assembly()),
+    ):
+        assert report.ok
+        assert any("Not given, so not judged: shaft" in note for note in report.notes)

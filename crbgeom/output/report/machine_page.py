@@ -38,7 +38,10 @@ def machine_page(
         own = replace(report, findings=joint.findings)
         sections = {
             name: section(
-                each.model, slices(each.model, each.bodies), _marked(own, name, len(by_bearing))
+                each.model,
+                slices(each.model, each.bodies),
+                _marked(own, name, len(by_bearing)),
+                has_parts_list=False,
             )
             for name, each in by_bearing.items()
         }

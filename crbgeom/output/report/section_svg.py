@@ -78,6 +78,8 @@ def section(
     cut: Sequence[Slice],
     problems: Sequence[Finding],
     keys: Mapping[str, SizedKey] | None = None,
+    *,
+    has_parts_list: bool = True,
 ) -> Markup:
     """The picture and its caption. The problems are lettered in the order given.
 
@@ -100,7 +102,10 @@ def section(
         height=height,
         window=_clip_box(window, frame),
         areas=[area for each in cut for area in _areas(each, role_title(model, each.name), frame)],
-        item_numbers=_item_numbers(cut, window, frame, shapely.MultiLineString(leaders)),
+        item_numbers=_item_numbers(cut, window, frame, shapely.MultiLineString(leaders))
+        if has_parts_list
+        else (),
+        has_parts_list=has_parts_list,
         item_radius=_ITEM_RADIUS,
         ruler=_ruler(frame, (left, low), right, model.is_linear),
         flags=[

@@ -1,6 +1,6 @@
 """The bearing among an assembly's solids or, if it was left out, the seat where it belongs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -49,6 +49,11 @@ class FoundBearing:
     ring: Ring  # with its rings offset along the axis, if the model has them so
 
 
+def has_diameter(drawn: Iterable[float], listed: float) -> bool:
+    """Whether one of the drawn diameters stands for the catalogue's."""
+    return any(abs(each - listed) < AS_DRAWN for each in drawn)
+
+
 def placed_bearings(solids: Sequence[Solid], ring: Ring) -> list[PlacedBearing]:
     """Each bearing of this size among an assembly's solids."""
     numbers = {solid.survey: solid.number for solid in _may_belong_to_bearing(solids, ring)}
@@ -64,6 +69,7 @@ def _may_belong_to_bearing(solids: Sequence[Solid], ring: Ring) -> list[Solid]:
     """The few solids of an assembly among which to look. The rest need not be meshed for this."""
     largest = 3 * (ring.D + _NIPPLE_SIZE)  # the diagonal of a box round it, however it is turned
     originals = {solid.original for solid in solids if ring.D < solid.original.size < largest}
+    originals = {each for each in originals if has_diameter(each.diameters, ring.D)}
     outer_rings = {original for original in originals if _among(original.cylinders, ring, "outer")}
     boxes = np.array([solid.box for solid in solids]).reshape(-1, 2, 3)
     is_beside = np.zeros(len(solids), dtype=bool)

@@ -53,6 +53,8 @@ _SEAT_SURROUNDS = 0.45
 _SHALLOW = 1 / 3
 # A seat that was made for a ring is within this many mm of its width.
 SHORT_SEAT, LONG_SEAT = 1.6, 0.6
+# The end of a crush rib is smaller than this across, in mm.
+_RIB = 4.0
 # In hole diameters: a counterbore is wider than the first, and a countersink than the second.
 # A chamfer that only starts a thread is narrower.
 COUNTERBORE = 1.3
@@ -67,6 +69,7 @@ class Land(NamedTuple):
     r_low: float = 0.0
     r_high: float = 0.0
     is_lopsided: bool = False  # all to one side of the axis, so that a ring would tilt on it
+    is_rib_ends: bool = False  # many specks, as the ends of crush ribs are
 
 
 def resting_places(
@@ -74,9 +77,10 @@ def resting_places(
 ) -> list[Land]:
     """The lands that reach between the radii, with no higher one in a ring's way."""
     lands = list(_lands(part, axis, *radii))
-    # A pip or a post that stands on a true face is an obstacle, and no place for the ring.
-    steady = {land.way for land in lands if not land.is_lopsided}
-    lands = [land for land in lands if not (land.is_lopsided and land.way in steady)]
+    # A pip, a post or a rib that stands on a true face is an obstacle, and no place for the ring.
+    steady = [land for land in lands if not (land.is_lopsided or land.is_rib_ends)]
+    ways = {land.way for land in steady}
+    lands = [land for land in lands if land in steady or land.way not in ways]
     return [
         land
         for land in lands
@@ -101,7 +105,12 @@ def _lands(part: Survey, axis: Axis, least: float, greatest: float) -> Iterator[
                 r_low = nearest
             if r_low < greatest and r_high > least:
                 level = float(axis.along(face.axis.point))
-                flats.append((Land(level, round(facing), r_low, r_high), triangles))
+                flats.append(
+                    (
+                        Land(level, round(facing), r_low, r_high, is_rib_ends=face.size < _RIB),
+                        triangles,
+                    )
+                )
     for way in (1, -1):
         for same in clusters((f for f in flats if f[0].way == way), lambda flat: flat[0].level):
             pads, meshes = zip(*same, strict=True)
@@ -109,6 +118,7 @@ def _lands(part: Survey, axis: Axis, least: float, greatest: float) -> Iterator[
                 r_low=min(pad.r_low for pad in pads),
                 r_high=max(pad.r_high for pad in pads),
                 is_lopsided=share_of_turn(np.concatenate(meshes)) < 0.499,
+                is_rib_ends=all(pad.is_rib_ends for pad in pads),
             )
 
 

@@ -42,7 +42,7 @@ def no_seat(label: str, finders: list[SeatFinder]) -> InputError:
     if pattern and circles:
         count, pcd = min(circles, key=lambda circle: abs(circle[1] - pattern.pcd))
         said.append(f"Its nearest bolt circle is {count} holes on PCD {pcd:.5g}.")
-    if fitting := proposals([finder.part for finder in finders]):
+    if fitting := proposals([finder.part for finder in finders], least=1):
         said.append(f"It would fit {fitting[0]}.")
     fix = next(_likely_causes(finders, seat, is_mesh_file(label)), _CHECK)
     return InputError(" ".join([*said, fix]))

@@ -42,7 +42,9 @@ class Proposal(NamedTuple):
         return f"{with_and(names)} ({first.d:g} × {first.D:g} × {first.B:g})"
 
 
-def proposals(parts: Sequence[Survey], catalogs: Catalogs = ()) -> list[Proposal]:
+def proposals(
+    parts: Sequence[Survey], catalogs: Catalogs = (), least: float = _TELLING
+) -> list[Proposal]:
     """The rings that have a seat or a bolt circle on these parts, the best first."""
     alike: dict[object, list[Ring]] = defaultdict(list)
     for ring in (size for size in sizes(catalogs=catalogs) if isinstance(size, Ring)):
@@ -57,7 +59,7 @@ def proposals(parts: Sequence[Survey], catalogs: Catalogs = ()) -> list[Proposal
             for side in SIDES[::-1]
         )
         seats = tuple(seat for seat in best if seat)
-        if any(seat.likeness >= _TELLING for seat in seats):
+        if any(seat.likeness >= least for seat in seats):
             found.append(Proposal(tuple(rings), seats))
     return sorted(found, key=lambda each: -each.likeness)
 

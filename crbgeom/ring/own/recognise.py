@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from crbgeom.assembly.file import PlacedBearing
 from crbgeom.assembly.items import suggested_kind
@@ -13,23 +12,17 @@ from crbgeom.assembly.names import is_named_ball_bearing
 from crbgeom.assembly.solids import Solid
 from crbgeom.catalog import SIDES, BoltCircle, Ring, Side, hole_styles, sizes
 from crbgeom.catalog.index import Catalogs
-from crbgeom.catalog.record_names import order_code
 from crbgeom.designation.lookup import lookup
 from crbgeom.errors import InputError
 from crbgeom.measure.bolt_circles import ON_PATTERN
-from crbgeom.measure.cylinders import merged
-from crbgeom.measure.space import Axis, by_line, spoken
-from crbgeom.ring.own.find_bearing import AS_DRAWN, placed_bearings, ring_like
-from crbgeom.ring.own.find_seats import LONG_SEAT, SHORT_SEAT
+from crbgeom.measure.space import spoken
+from crbgeom.ring.own.find_bearing import has_diameter, placed_bearings
 from crbgeom.ring.own.model_figures import as_measured, drawn_holes
-from crbgeom.wording import number
 
 Outline = tuple[float, float, float]
 
 # A ball bearing's track is a groove whose radius is at least this share of the ring's section.
 _BALL_TRACK = 0.15
-# A ring that is named as a bearing, and is within this share of its sizes, was meant to be it.
-_MEANT = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +37,7 @@ class Recognised:
     @property
     def names(self) -> list[str]:
         """What the file calls it and its sub-assemblies, from the inside out."""
-        return _names(self.solids)
+        return names_of(self.solids)
 
     @property
     def is_plain(self) -> bool:
@@ -72,26 +65,15 @@ class Recognition:
 
     bearings: list[Recognised]
     notes: list[str]  # on the rings of a listed size that were not taken for one
-    doubts: list[str]  # on the joints that may have been missed
-
-
-class _Wall(NamedTuple):
-    """One length of a bore or a journal, where it lies."""
-
-    axis: Axis
-    diameter: float
-    is_bore: bool
-    low: float
-    high: float
 
 
 def recognise(solids: Sequence[Solid], catalogs: Catalogs = ()) -> Recognition:
     """A ring is known by its name in the file, or else by its sizes and its holes."""
-    found, taken = Recognition([], [], []), set[int]()
-    by_outline: dict[Outline, list[Ring]] = defaultdict(list)
-    for ring in (size for size in sizes(catalogs=catalogs) if isinstance(size, Ring)):
-        by_outline[ring.d, ring.D, ring.B].append(ring)
-    for rings in _possible_sizes(solids, by_outline.values()):
+    found, taken = Recognition([], []), set[int]()
+    drawn = {size for solid in solids for size in solid.original.diameters}
+    for rings in by_outline(catalogs):
+        if not (has_diameter(drawn, rings[0].D) and has_diameter(drawn, rings[0].d)):
+            continue
         for placed in placed_bearings([s for s in solids if s.number not in taken], rings[0]):
             own = tuple(solid for solid in solids if solid.number in placed.numbers)
             taken |= placed.numbers
@@ -103,24 +85,15 @@ def recognise(solids: Sequence[Solid], catalogs: Catalogs = ()) -> Recognition:
                     f"The ring at {spoken(placed.axis.point)} has the sizes of {rings[0].name}, "
                     f"but {result}, so it was not judged. If it is one, give its designation."
                 )
-    found.doubts.extend(_misdrawn([s for s in solids if s.number not in taken], catalogs))
-    found.doubts.extend(
-        _empty_seats(solids, [rings[0] for rings in by_outline.values()]) if found.bearings else ()
-    )
     return found
 
 
-def _possible_sizes(solids: Sequence[Solid], outlines: Iterable[list[Ring]]) -> list[list[Ring]]:
-    """The rings of each outline whose bore and outside diameter are both in the file."""
-    cylinders = [c for original in {s.original for s in solids} for c in original.cylinders]
-    drawn = {
-        side: {c.diameter for c in cylinders if c.concave == (side == "inner")} for side in SIDES
-    }
-    return [
-        rings
-        for rings in outlines
-        if all(any(abs(size - rings[0].diameter(s)) < AS_DRAWN for size in drawn[s]) for s in SIDES)
-    ]
+def by_outline(catalogs: Catalogs) -> list[list[Ring]]:
+    """The catalogues' rings, in groups of the same d, D and B."""
+    alike: dict[Outline, list[Ring]] = defaultdict(list)
+    for ring in (size for size in sizes(catalogs=catalogs) if isinstance(size, Ring)):
+        alike[ring.d, ring.D, ring.B].append(ring)
+    return list(alike.values())
 
 
 def _identified(
@@ -131,8 +104,8 @@ def _identified(
     if _has_balls(solids, first):
         return "it runs on balls"
     fitting = _by_holes(rings, drawn_holes(placed, solids))
-    names = _names(solids)
-    for named in filter(None, (_named_ring(name, catalogs) for name in names)):
+    names = names_of(solids)
+    for named in filter(None, (named_ring(name, catalogs) for name in names)):
         if (named.d, named.D, named.B) == (first.d, first.D, first.B):
             # A name such as RU124 leaves the style of its holes to the model.
             styles = [ring for ring in hole_styles(named) if "holes" not in dict(named.codes)]
@@ -207,12 +180,15 @@ def with_rivals(rings: Sequence[Ring]) -> Ring:
     """The first ring, with one of each set of the others whose limits for a mount differ."""
     kinds: dict[object, Ring] = {}
     for ring in rings:
-        kinds.setdefault((ring.ds, ring.Dh, ring.r, ring.inner_holes, ring.outer_holes), ring)
+        kinds.setdefault(
+            (ring.ds, ring.Dh, ring.r, ring.split, ring.inner_holes, ring.outer_holes), ring
+        )
     first, *rest = kinds.values()
     return first.model_copy(update={"rivals": tuple(rest)})
 
 
-def _names(solids: Sequence[Solid]) -> list[str]:
+def names_of(solids: Sequence[Solid]) -> list[str]:
+    """What the file calls some solids and their sub-assemblies, from the inside out."""
     largest = min(solids, key=lambda solid: solid.number)
     own = (solid.name for solid in solids if solid.own_name)
     names = (
@@ -224,52 +200,9 @@ def _names(solids: Sequence[Solid]) -> list[str]:
     return list(dict.fromkeys(filter(None, (re.sub(r" #\d+$", "", name) for name in names))))
 
 
-def _named_ring(name: str, catalogs: Catalogs) -> Ring | None:
+def named_ring(name: str, catalogs: Catalogs) -> Ring | None:
+    """The ring whose designation is in a body's name, if there is one."""
     with suppress(InputError):
         if isinstance(found := lookup(name, catalogs, free_text=True), Ring):
             return found.model_copy(update={"remarks": ()})
     return None
-
-
-def _misdrawn(solids: Sequence[Solid], catalogs: Catalogs) -> Iterator[str]:
-    for solid in {solid.original: solid for solid in solids if solid.own_name}.values():
-        name = _names([solid])[0]
-        ring = _named_ring(name, catalogs) if re.search(r"\d\d", name) else None
-        cylinders = solid.original.cylinders
-        if not (ring and cylinders and max(c.diameter for c in cylinders) < (1 + _MEANT) * ring.D):
-            continue
-        for drawn in ring_like([solid.original.survey]):
-            listed = ring.d, ring.D, ring.B
-            if all(abs(a - b) < _MEANT * b for a, b in zip(drawn, listed, strict=True)):
-                is_, should = (" × ".join(map(number, each)) for each in (drawn, listed))
-                yield (
-                    f'"{name}" is {is_}, but {order_code(ring)} is {should}, so it was not '
-                    "judged. Correct its model or its name."
-                )
-
-
-def _empty_seats(solids: Sequence[Solid], rings: Sequence[Ring]) -> Iterator[str]:
-    """Where a bore and a journal face each other as a ring's two seats do, with nothing between."""
-    least = min(ring.d for ring in rings)
-    walls = [
-        _Wall(wall.axis.moved(solid.matrix), wall.diameter, wall.concave, low, high)
-        for solid in solids
-        for wall in solid.original.cylinders
-        if wall.diameter >= least
-        for low, high in merged(wall.spans, wall.diameter / 10)
-    ]
-    for line in by_line(walls, lambda wall: wall.axis):
-        for bore in (wall for wall in line if wall.is_bore):
-            middle, length = bore.axis.at((bore.low + bore.high) / 2), bore.high - bore.low
-            inside = [w for w in line if w.low < w.axis.along(middle) < w.high and w is not bore]
-            inside = [wall for wall in inside if wall.diameter < bore.diameter + AS_DRAWN]
-            journal = max(inside, key=lambda wall: wall.diameter, default=None)
-            for ring in rings if journal and not journal.is_bore else ():
-                assert journal
-                misfit = max(abs(bore.diameter - ring.D), abs(journal.diameter - ring.d))
-                if misfit < AS_DRAWN and -SHORT_SEAT < length - ring.B < LONG_SEAT:
-                    yield (
-                        f"The seats at {spoken(middle)} would take {ring.name}, but are empty, so "
-                        "that joint was not judged. Export the machine with its bearing."
-                    )
-                    break

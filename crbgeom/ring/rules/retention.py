@@ -73,7 +73,12 @@ class _Retention:
             return self._finding("warn", message, [])
         if is_floating(joint, side):
             message = f"the {side} ring floats, and {joint.located_by} locates the joint."
-            return self._finding("pass", message, filter(None, [joint.holder(side)]))
+            is_split = joint.ring.split == side
+            message += (
+                f" But that ring is split on {joint.ring.name}, so use another kind." * is_split
+            )
+            holders = filter(None, [joint.holder(side)])
+            return self._finding("warn" if is_split else "pass", message, holders)
         if (holder := joint.holder(side)) is None:
             return self._without_holder()
         return self._clamped() if joint.ring.mounting == "clamped" else self._bolted(holder)

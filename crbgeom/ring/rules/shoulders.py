@@ -106,6 +106,8 @@ def _contact_width(joint: Joint, side: Side, body: Body) -> Finding:
         gap = min(gaps, default=None)
         message = f"{the(body)} does not touch the {side} ring's face"
         message += f": the gap is {number(gap)} mm." if gap else "."
+        if joint.located_by and joint.ring.split == side:
+            message += " That ring is split, so it must be pressed and cannot float."
         fix = change(joint, body.name, "shoulder", number(advised_shoulder(joint.ring, side)))
         if gap or not joint.is_sized(body.name):
             fix = Resize(fix.key, fix.value, "Bring a shoulder up to it.")

@@ -134,3 +134,15 @@ def test_a_generated_print_takes_a_negative_play_and_a_metal_does_not():
     assert mount.check().ok
     with pytest.raises(crbgeom.InputError, match="A negative play is for a plastic"):
         crbgeom.mount("RB5013", play=-0.1)
+
+
+@pytest.mark.parametrize(("crest", "is_sound"), [(79.7, True), (78.6, False)])
+def test_a_ring_is_not_put_on_the_ends_of_the_ribs_of_a_separate_part(crest, is_sound):
+    report = check(housing=ribbed(crest), settings={"housing": {"material": "PETG"}})
+    assert ("seat" not in failed(report), "shoulder-contact" in failed(report)) == (is_sound, False)
+
+
+def test_a_screw_that_is_assumed_in_plastic_is_long_enough():
+    deep = housing().cut(circle_of(8, 92, 3.242, 3, 19))
+    report = checked({"housing": {"material": "PETG"}}, base=deep)
+    assert "thread-engagement" not in failed(report)
