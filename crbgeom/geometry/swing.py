@@ -23,7 +23,6 @@ FULL_TURN = 360.0
 # beside it and above it, in mm. The first is more than the error of a mesh.
 _BESIDE = 0.05
 _ABOVE = 1.5 * CONTACT
-_SHIFTS = ((0.0, 0.0), (_BESIDE, 0.0), (-_BESIDE, 0.0), (0.0, _ABOVE), (0.0, -_ABOVE))
 # Circles lie at the corners of the sections, and at this many even steps between them.
 _RADIUS_STEPS = 48
 _HEIGHT_STEPS = 6
@@ -49,17 +48,21 @@ def blocked_arcs(inner: Swinging, outer: Swinging) -> list[Span]:
     arcs: list[Span] = []
     for zone in pieces(next(grown).intersection(next(grown))):
         left, low, right, high = zone.bounds
-        heights = _samples(low, high, corners[:, 1], _ABOVE - CONTACT, _HEIGHT_STEPS)
-        for z in heights.tolist():
-            ours = inner.outline(z)
-            theirs = {dz: outer.outline(z + dz) for dz in (0.0, _ABOVE, -_ABOVE)}
-            points = np.vstack([each.reshape(-1, 2) for each in (ours, *theirs.values())])
-            bends = np.linalg.norm(points, axis=1)
-            radii = _samples(max(left, _BESIDE * 2), right, bends, _BESIDE / 2, _RADIUS_STEPS)
+        for z, way in zip(
+            *_samples(low, high, corners[:, 1], _ABOVE - CONTACT, _HEIGHT_STEPS), strict=True
+        ):
+            ours, theirs = inner.outline(z), outer.outline(z)
+            # Just short of a corner, the other part may lie just beyond it.
+            beyond = outer.outline(z + way * _ABOVE) if way else theirs[:0]
+            bends = np.hypot(*np.vstack([ours, theirs, beyond]).reshape(-1, 2).T)
+            radii, _ = _samples(max(left, _BESIDE * 2), right, bends, _BESIDE / 2, _RADIUS_STEPS)
             own = _filled_arcs(ours, radii)
-            for dr, dz in _SHIFTS:
-                arcs += _meetings(own, _filled_arcs(theirs[dz], radii + dr))
-            if (arcs := joined(arcs)) == everywhere:
+            if not len(own):
+                continue
+            beside = _filled_arcs(theirs, np.concatenate([radii, radii + _BESIDE, radii - _BESIDE]))
+            beside[:, 0] %= len(radii)
+            met = _meetings(own, np.vstack([beside, _filled_arcs(beyond, radii)]))
+            if (arcs := joined([*arcs, *met])) == everywhere:
                 return arcs
     # The sections meet, so if no circle shows where, no angle can be called free.
     return arcs or everywhere
@@ -92,12 +95,16 @@ def free_arcs(blocked: Iterable[Span]) -> Iterator[Span]:
             yield end, start
 
 
-def _samples(low: float, high: float, corners: Array, offset: float, steps: int) -> Array:
+def _samples(
+    low: float, high: float, corners: Array, offset: float, steps: int
+) -> tuple[Array, Array]:
+    """Places between two ends, and for each the way to the corner that it is beside, or 0."""
     inside = np.unique(corners[(corners > low) & (corners < high)].round(4))
     if len(inside) > _MOST_CORNERS:
         inside = inside[np.linspace(0, len(inside) - 1, _MOST_CORNERS).round().astype(int)]
     even = low + (high - low) * (np.arange(steps) + 0.4871) / steps
-    return np.concatenate([even, inside - offset, inside + offset])
+    ways = np.repeat([0.0, 1.0, -1.0], [steps, len(inside), len(inside)])
+    return np.concatenate([even, inside - offset, inside + offset]), ways
 
 
 def _filled_arcs(outline: Array, radii: Array) -> Array:
@@ -145,7 +152,11 @@ def _is_in_material(outline: Array, radii: Array) -> NDArray[np.bool_]:
 def _meetings(inner: Array, outer: Array) -> list[Span]:
     i, j = _in_ranges(outer[:, 0], inner[:, 0], inner[:, 0])
     starts, ends = outer[j, 1] - inner[i, 2], outer[j, 2] - inner[i, 1]
-    return list(zip(starts.tolist(), ends.tolist(), strict=True))
+    # Most circles give much the same arc, so those that overlap are joined here at once.
+    order = np.argsort(starts)
+    starts, ends = starts[order], np.maximum.accumulate(ends[order])
+    is_first = np.r_[True, starts[1:] > ends[:-1]][: len(starts)]
+    return list(zip(starts[is_first].tolist(), ends[np.roll(is_first, -1)].tolist(), strict=True))
 
 
 def _in_ranges(
