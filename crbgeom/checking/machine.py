@@ -1,32 +1,30 @@
 """Every joint of one assembly, each judged in its turn while the others are locked."""
 
 import hashlib
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from crbgeom import acceptance
 from crbgeom.acceptance import Acceptances
 from crbgeom.assembly.file import AssemblyFile
 from crbgeom.assembly.graph import Graph
-from crbgeom.assembly.links import flood
 from crbgeom.assembly.selection import Selection
 from crbgeom.assembly.solids import Solid
 from crbgeom.catalog import Ring
 from crbgeom.catalog.index import Catalogs
-from crbgeom.catalog.record_names import order_code
 from crbgeom.checking.joint_keys import BODY_LISTS, joint_names, keys_by_bearing, with_keys
+from crbgeom.checking.joint_reports import Judged, by_joint, joint_report, machine_notes
 from crbgeom.checking.outcome import Outcome, one_joint
-from crbgeom.checking.pairs import is_held, pair_findings
+from crbgeom.checking.pairs import is_held
 from crbgeom.checking.targets import Request
 from crbgeom.designation.lookup import lookup
 from crbgeom.errors import InputError
 from crbgeom.files import StrPath, safe_name
-from crbgeom.findings import Finding, JointReport, Report
+from crbgeom.findings import Finding, Report
 from crbgeom.folder.manifest import Entry
 from crbgeom.jobs import Built, Job, delivered, resolve
 from crbgeom.kinds import Checked, InMachine, OwnParts
@@ -37,18 +35,6 @@ from crbgeom.ring.own.missed_joints import missed_joints
 from crbgeom.ring.own.proposals import described, proposals
 from crbgeom.ring.own.recognise import Recognised, recognise
 from crbgeom.settings import Design, SettingError, entries, merged, validated
-
-# These keys mean something for one joint alone.
-_OF_ONE_JOINT = ("travel", "with_inner", "with_outer")
-
-
-class _Judged(NamedTuple):
-    """One bearing with its check."""
-
-    name: str
-    bearing: Recognised
-    checked: Checked
-    locates: bool  # whether it is held along the axis on both rings
 
 
 class Machine:
@@ -68,8 +54,7 @@ class Machine:
         for plural in {"joints", "accepts"} & {*settings}:
             raise SettingError(f"Write [[{plural[:-1]}]], and not [[{plural}]].", plural)
         ignore = validated(AssemblyKeys, {"ignore": settings.get("ignore", ())}).ignore
-        self._selection = Selection(ignore)
-        self._solids = file.solids(file.select(self._selection))
+        self._solids = file.solids(file.select(Selection(ignore)))
         begin("finding the bearings")
         self._found = recognise(self._solids, request.options.catalogs)
         self._found.bearings.sort(key=lambda each: file.place_of(each.placed))
@@ -99,17 +84,20 @@ class Machine:
             return self._in_empty_seat()
         missed = missed_joints(self._solids, self._found, self._request.options.catalogs)
         notes = [*self._design.notes, *self._found.notes]
-        judged = list(self._judge_all(notes)) if self._found.bearings else []
+        judged = list(self._judge_all(notes, missed)) if self._found.bearings else []
         if not judged:
             raise no_bearing_in(self._file, self._request.options.catalogs, [*notes, *missed])
-        groups = _joints(judged)
-        joints = [self._joint(group) for group in groups]
+        groups = by_joint(judged)
+        joints = [
+            joint_report(group, self._accepted, self._name, is_only=not groups[1:])
+            for group in groups
+        ]
         findings = [finding for joint in joints for finding in joint.findings]
         doubts = [Finding("bearing", "warn", None, None, None, m) for m in missed]
         findings += (*self._accepted.applied(doubts, {}), *self._accepted.unmatched())
         report = Report(
             tuple(findings),
-            (*notes, *_notes(judged)),
+            (*notes, *machine_notes(judged)),
             self._request.options.strict,
             tuple(dict.fromkeys(name for each in judged for name in each.checked.report.ignored)),
             joints=tuple(joints),
@@ -120,7 +108,7 @@ class Machine:
             report,
             partial(self._write_page, report, sections),
             safe_name(Path(self._name).stem),
-            True,
+            is_machine=True,
         )
 
     def _in_empty_seat(self) -> Outcome:
@@ -132,8 +120,8 @@ class Machine:
         job = replace(job, stem=f"{job.stem}_{safe_name(Path(self._name).stem)}")
         return one_joint(job, OwnParts({"assembly": self._file}), self._name, self._design.notes)
 
-    def _judge_all(self, notes: list[str]) -> Iterator[_Judged]:
-        """Adds a note for each ring that proves to be no bearing at work."""
+    def _judge_all(self, notes: list[str], missed: list[str]) -> Iterator[Judged]:
+        """A ring that proves to be in no joint is added to `missed`, or if plain to `notes`."""
         named = dict(zip(joint_names(self._found.bearings), self._found.bearings, strict=True))
         keys = keys_by_bearing(self._entries, named, Graph(self._solids, self._file.answers))
         if len(named) > 1 and (
@@ -149,25 +137,31 @@ class Machine:
         }
         jobs = {name: self._job(name, each, keys[name]) for name, each in named.items()}
 
-        def judged(name: str, located_by: str | None = None) -> _Judged:
+        def judged(name: str, located_by: str | None = None) -> Judged:
             others = [each.placed for other, each in named.items() if other != name]
             place = InMachine(named[name].placed, others, located_by)
             with working_on(name):
                 checked = jobs[name].checked(OwnParts({"assembly": self._file}, in_machine=place))
-            return _Judged(name, named[name], checked, not located_by and is_held(checked.report))
+            return Judged(name, named[name], checked, not located_by and is_held(checked.report))
 
-        first: list[_Judged] = []
+        first: list[Judged] = []
         for name, bearing in named.items():
             with suppress(NothingHolds):
                 each = judged(name)
                 if not bearing.is_plain or {"housing", "shaft"} <= {*each.checked.selectors}:
                     first.append(each)
                     continue
-            notes.append(
+            (notes if bearing.is_plain else missed).append(
                 f"{name} has the sizes of {bearing.placed.ring.name}, but it does not lie between "
                 "a housing and a shaft, so it was not judged. If it is one, give its designation."
             )
-        for group in _joints(first):
+        for group in by_joint(first):
+            # An entry that picks one bearing of a pair is meant for the whole joint.
+            for place, each in enumerate(group):
+                partners = (keys[other.name] for other in group if other is not each)
+                if (shared := reduce(with_keys, [*partners, keys[each.name]])) != keys[each.name]:
+                    jobs[each.name] = self._job(each.name, each.bearing, shared)
+                    group[place] = judged(each.name)
             locating = next((each.name for each in group if each.locates), None)
             for each in group:
                 yield judged(each.name, locating) if locating and not each.locates else each
@@ -206,40 +200,6 @@ class Machine:
             raise InputError(f"For {name}: {error}") from None
         return job
 
-    def _joint(self, group: Sequence[_Judged]) -> JointReport:
-        first, *rest = group
-        names = [name for each in group for name in (each.name, *each.bearing.names)]
-        findings: dict[tuple[str, str], Finding] = {}
-        for each in group:
-            own = self._accepted.applied(
-                each.checked.report.findings, each.checked.selectors, names
-            )
-            for finding in own:
-                message = (
-                    _for_design_file(finding) if len(self._found.bearings) > 1 else finding.message
-                )
-                message = f"At {each.name}: {message}" if rest else message
-                # What is not about either ring, both bearings report alike.
-                key = finding.message if rest else str(len(findings))
-                findings.setdefault((finding.rule, key), replace(finding, message=message))
-        held = {each.name: each.locates for each in group}
-        of_pair = self._accepted.applied(pair_findings(held), {}, names) if rest else ()
-        report = replace(
-            first.checked.report,
-            findings=tuple(replace(f, joint=first.name) for f in (*findings.values(), *of_pair)),
-        )
-        assert first.checked.place, "a bearing in an assembly has a place"
-        return JointReport(
-            first.name,
-            order_code(first.bearing.placed.ring),
-            tuple(map(order_code, first.bearing.candidates)),
-            *first.checked.place,
-            report.ok,
-            report.findings,
-            self._name,
-            tuple(order_code(each.bearing.placed.ring) for each in rest),
-        )
-
     def _write_page(
         self, report: Report, sections: Sequence[Mapping[str, Checked]], folder: StrPath, stem: str
     ) -> Built:
@@ -272,38 +232,3 @@ def no_bearing_in(file: AssemblyFile, catalogs: Catalogs, notes: Sequence[str]) 
             "Put the bearing in the file, or give its designation to have it put in the seat."
         )
     return InputError(f"{said} None would fit a seat in it. Give the bearing's row with --catalog.")
-
-
-def _joints(judged: Sequence[_Judged]) -> list[list[_Judged]]:
-    """The bearings in groups, each of which is one joint."""
-    by_place = {each.bearing.placed: index for index, each in enumerate(judged)}
-
-    def partners(index: int) -> list[int]:
-        return [by_place[each] for each in judged[index].checked.partners if each in by_place]
-
-    groups: list[list[int]] = []
-    for index in range(len(judged)):
-        taken = {member for group in groups for member in group}
-        if index not in taken:
-            groups.append(sorted({*flood([index], partners)} - taken))
-    return [[judged[index] for index in group] for group in groups]
-
-
-def _for_design_file(finding: Finding) -> str:
-    """The message, with each flag that would apply to every joint worded as a joint's key."""
-    message = finding.message
-    for remedy in sorted(finding.remedies, key=lambda each: -len(each.value)):
-        if remedy.key in _OF_ONE_JOINT:
-            is_bare = remedy.value.startswith(('"', "["))
-            value = remedy.value if is_bare else f'"{remedy.value}"'
-            message = message.replace(str(remedy), f"{remedy.key} = {value} under its [[joint]]")
-    return message
-
-
-def _notes(judged: Sequence[_Judged]) -> Iterator[str]:
-    """A note that every joint has is on the file, and is given once."""
-    counts = Counter(note for each in judged for note in set(each.checked.report.notes))
-    yield from (note for note in judged[0].checked.report.notes if counts[note] == len(judged))
-    for each in judged:
-        for note in (n for n in each.checked.report.notes if counts[n] < len(judged)):
-            yield type(note)(f"{each.name}: {note}")

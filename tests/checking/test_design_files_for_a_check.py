@@ -46,6 +46,7 @@ def test_the_terminal_has_a_line_for_each_joint_and_then_the_faults(command, mac
     assert fault.split()[:3] == ["FAIL", "elbow", "housing-wall"]
 
 
+@pytest.mark.slow
 def test_a_joints_keys_apply_to_it_alone(command, design):
     text = '[[joint]]\nname = "ELB*"\nbearing = "RE5013"\nloads.moment = 100\n'
     shoulder, elbow = command(f"check {design(text)} --json").json["joints"]
@@ -73,6 +74,7 @@ def test_an_accepted_failure_is_green_in_the_report_and_in_junit(command, design
         assert len(names) == len(set(names)) > 20
 
 
+@pytest.mark.slow
 def test_a_finding_of_another_joint_is_not_accepted(command, design):
     result = command(f"""check {design(ACCEPT + 'joint = "shoulder"')} --json --junit r.xml""")
     assert (result.status, wall(result.json)["status"]) == (1, "fail")
@@ -95,6 +97,7 @@ def test_an_accepted_finding_stops_neither_a_strict_check_nor_an_export(command)
     assert "assembly" in command("build thin.toml --strict --json").json["files"]
 
 
+@pytest.mark.slow
 def test_several_targets_are_checked_in_one_run(command, design, machine):
     design(ACCEPT)
     Path("joints/hip.toml").write_text('bearing = "RU66"')
@@ -109,6 +112,7 @@ def test_several_targets_are_checked_in_one_run(command, design, machine):
     assert (result.status, result.json["ok"]) == (1, False)
 
 
+@pytest.mark.slow
 def test_a_windows_path_is_read_as_it_is_typed(command, design):
     design(name="tools/arm.toml")
     Path("a.toml").write_bytes('Assembly = "tools\\the arm.step"\r\n'.encode("utf-16"))
@@ -141,6 +145,7 @@ def test_a_wrong_entry_is_one_clear_error(command, design, text, message):
     assert "arm.toml" in result.err
 
 
+@pytest.mark.slow
 def test_a_full_name_overrides_a_wildcard_and_the_command_line_overrides_both(command, design):
     entries = (
         f'[[joint]]\nname = "{name}"\nloads.moment = {m}\n'

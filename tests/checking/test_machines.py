@@ -31,6 +31,7 @@ def test_each_joint_is_found_named_placed_and_judged():
     assert not report.ok
 
 
+@slow
 def test_a_clash_is_reported_once_with_the_nearest_joint():
     sunk = block(8, 8, -4, 4, at=(-48, 48))
     assert failures(crbgeom.check(arm(shoulder={"sunk": sunk}))) == [("shoulder", "interference")]
@@ -50,6 +51,7 @@ def test_a_name_in_the_file_gives_the_maker_and_the_order_code():
 @pytest.mark.parametrize(
     ("shoulder", "changed"), [(73, "with which this fails"), (71.5, "does not fail")]
 )
+@slow
 def test_a_rival_whose_limit_would_change_the_verdict_is_a_warning(shoulder, changed):
     # Dh is 72 for THK RB5013. Other rings of this size have more, and others less.
     base = clamped_parts()["base"].union(tube(shoulder, 75, 0, 6))
@@ -80,6 +82,7 @@ def test_a_file_with_no_bearing_names_its_seats_and_the_rings_that_fit():
         crbgeom.check(unit("hip", vendor=None))
 
 
+@slow
 def test_a_ring_that_has_a_bearings_name_and_not_its_sizes_is_a_warning():
     report = crbgeom.check(arm(elbow={"vendor": None, "RB5013": tube(50, 80, 6, 18)}))
     assert "is 50 × 80 × 12, but THK RB5013 is 50 × 80 × 13" in said(report, "bearing")
@@ -103,6 +106,7 @@ def pair_of(lower, **changes):
     return pair(second=None, **{lower: clamped_parts()["vendor"].translate((0, 0, -33))} | changes)
 
 
+@slow
 def test_a_split_ring_may_not_float():
     (failure,) = crbgeom.check(pair_of("RB5013")).failures
     assert failure.message.startswith("At RB5013: The base does not touch the outer ring")
@@ -132,6 +136,7 @@ def test_two_joints_on_one_axis_are_no_pair():
     ]
 
 
+@slow
 def test_lettering_is_part_of_the_vendors_model():
     letters = {f"mark {n}": block(2, 2, 19, 19.05, at=(34, 3 * n)) for n in range(3)}
     assert crbgeom.check(unit("hip", **letters)).ok
@@ -166,12 +171,26 @@ def test_a_pad_on_a_round_track_is_one_warning():
     assert said(report, "rotation").count("taken for the pad") == 1
 
 
+@slow
 def test_a_brush_that_an_arm_strikes_fails():
     with_arm = joint_parts()["spindle"].union(block(40, 10, 34, 39, at=(-35, 0)))
     report = crbgeom.check(unit("hip", spindle=with_arm, brush=disc(6, 27.5, 36, (42, 17))))
     assert failures(report) == [("vendor", "rotation")]
 
 
+@slow
 def test_a_joint_whose_bearing_was_left_out_is_a_warning():
     report = crbgeom.check(arm(elbow={"vendor": None}, pose=None))
     assert "The seats at (200, 0, 61.5) would take RB5013, but are empty" in said(report, "bearing")
+
+
+@slow
+def test_the_keys_for_one_bearing_of_a_pair_apply_to_both(tmp_path):
+    with_arm = tube(57, 58, 30, 39).union(block(45, 10, 33, 39, at=(51, 0)))
+    stop = block(10, 10, 19, 39, at=(-60, 0)).union(block(20, 10, 10, 19, at=(-65, 0)))
+    pair_of("RE5013", arm=with_arm, stop=stop).export(str(tmp_path / "pair.step"))
+    design = tmp_path / "pair.toml"
+    design.write_text('assembly = "pair.step"\n[[joint]]\nname = "vendor"\n')
+    assert {rule for _, rule in failures(crbgeom.check(design))} == {"rotation"}
+    design.write_text(design.read_text() + "travel = 90")
+    assert crbgeom.check(design).ok
