@@ -12,7 +12,7 @@ import crbgeom
 
 # Every joint is of another size, so that none can use what was measured for another.
 JOINTS = (
-    *("RB8016", "RU85", "RB5013", "RB10020", "RU124", "RB7013"),
+    *("RB8016", "RU85", "RB5013", "RB10020", "RU124 X", "RB7013"),
     *("RB9016", "RU66", "RB4510", "RB6013", "RU42", "RB4010"),
 )
 FEW, TIMES_THE_READ, MOST_GROWTH, MOST_MEGABYTES = 3, 6, 5, 2048

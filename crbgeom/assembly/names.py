@@ -5,6 +5,7 @@ where the shape agrees.
 """
 
 import re
+from functools import lru_cache
 
 # Bought items that rightly touch both sides of a joint, by the words that name them.
 _BETWEEN = {
@@ -48,6 +49,7 @@ _BESIDE_NUT = r"spacer|washer|shim|sleeve|cover"
 _PIN = r"shaft|axle|spindle|rotor|pin|dowel|rivet|plunger|magnet"
 
 
+@lru_cache(maxsize=4096)
 def bought_item(name: str) -> str | None:
     """The kind of item that the name gives, if that kind may touch both sides of a joint."""
     words = _words(name)

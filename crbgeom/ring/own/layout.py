@@ -17,7 +17,7 @@ from crbgeom.catalog import Ring, Side
 from crbgeom.fastening import Screw
 from crbgeom.geometry.body import Body
 from crbgeom.geometry.precision import CONTACT
-from crbgeom.measure.space import Z_AXIS, Array
+from crbgeom.measure.space import Z_AXIS, Array, transformed
 from crbgeom.ring.design.sides import FLANGE, HOLDER
 from crbgeom.ring.interface import LOOSEST_SEAT
 from crbgeom.ring.joint import OUTER_FIRST
@@ -106,14 +106,16 @@ class Layout:
             return False
         if not self.other_joints or self._near_set.issuperset(solids):
             return True
-        boxes = np.array([solid.box for solid in solids])
-        middle = (boxes[:, 0].max(axis=0) + boxes[:, 1].min(axis=0)) / 2
-        elsewhere = np.linalg.norm(np.array(self.other_joints) - middle, axis=1).min()
-        # Each joint has boxes of its own frame, so near the border both report it, never neither.
-        return bool(
-            np.linalg.norm(middle)
-            <= elsewhere + np.linalg.norm(boxes[:, 1].min(axis=0) - middle) * 2
-        )
+        return self._at_other_joints.isdisjoint(solids)
+
+    @cached_property
+    def _at_other_joints(self) -> set[Solid]:
+        """The solids that lie wholly nearer to another joint than to this one."""
+        solids = self.graph.solids
+        middles = np.array([transformed(s.original.corners.mean(axis=0), s.matrix) for s in solids])
+        others = np.linalg.norm(middles[:, None] - np.array(self.other_joints), axis=2).min(axis=1)
+        further = np.linalg.norm(middles, axis=1) - others
+        return {s for s, by in zip(solids, further, strict=True) if by > s.original.size}
 
     @cached_property
     def _in_other_bearings(self) -> set[Solid]:

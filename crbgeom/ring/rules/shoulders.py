@@ -51,7 +51,8 @@ def _shoulder_limit(joint: Joint, side: Side, rule: str) -> Iterator[Finding]:
     limit, advised = ring.shoulder(side), advised_shoulder(ring, side)
     assert limit, "completed() gives every ring its shoulders"
     reach, bound, at = ("from", "more", "least") if out > 0 else ("up to", "less", "most")
-    source = "your figure for it" if ring.envelope_only else bearing(joint)
+    whose_figure = "your figure for it" if joint.choices.outer_ring else "its model in the file"
+    source = whose_figure if ring.envelope_only else bearing(joint)
     for body in joint.parts(side):
         contacts = joint.interface[side].possible_contacts(body)
         ends = [(r, contact.z) for contact in contacts for span in contact.spans for r in span]
