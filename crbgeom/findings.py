@@ -124,11 +124,6 @@ class Report:
         return [each for each in worst_first(self.findings) if each.status in ("fail", "warn")]
 
     @property
-    def accepted(self) -> list[Finding]:
-        """The failures and warnings that the design file accepts."""
-        return [each for each in self.findings if each.status == "accepted"]
-
-    @property
     def ok(self) -> bool:
         """Whether the design passes."""
         return not self.failures
